@@ -16,7 +16,7 @@ export {
   revealsEveryRow,
   type Security,
 } from "./job.ts";
-export { formatJob, parseJob } from "./job-file.ts";
+export { formatJob, parseJob, versionOf } from "./job-file.ts";
 export { countsOwners, type Layout, layOut, ownerBits, ownersSortFirst, pack } from "./layout.ts";
 export { checkSize } from "./limits.ts";
 export { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES, splitList } from "./options.ts";

@@ -4,11 +4,12 @@ import { JOB_FIELDS, JOB_FORMAT, type Job } from "./job.ts";
 import { normaliseQuantile } from "./positions.ts";
 import { checkJob } from "./rules.ts";
 
-const NEWEST_VERSION = 2;
+const NEWEST_VERSION = 3;
 const REMEDY = "Get a fresh copy from whoever made the job, or make one with blindsort init.";
 
 /** The oldest version that holds the job, so that a job without the newer options opens in older releases too. */
-function versionOf(job: Job): 1 | 2 {
+export function versionOf(job: Job): 1 | 2 | 3 {
+  if (job.partyRows !== undefined) return 3;
   const { title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot } = job;
   const newer = [title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot];
   const fitsFirst =
@@ -38,7 +39,7 @@ export async function parseJob(bytes: Uint8Array, path: string): Promise<Job> {
 
   const { format, version, ...fields } = (parsed ?? {}) as Record<string, unknown>;
   if (format !== JOB_FORMAT || typeof version !== "number") throw refusal(`holds no blindsort job. ${REMEDY}`);
-  if (version !== 1 && version !== NEWEST_VERSION) {
+  if (!Number.isInteger(version) || version < 1 || version > NEWEST_VERSION) {
     throw refusal(
       `has format version ${version}, and this blindsort reads up to ${NEWEST_VERSION}. Upgrade blindsort.`,
     );

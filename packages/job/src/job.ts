@@ -61,6 +61,8 @@ export interface Participants {
   to?: string[];
   /** Set exactly if the job takes contributors' sealed files. */
   minContributors?: number;
+  /** Set if only contributors may bring rows. */
+  partyRows?: "none";
 }
 
 /** What every process agrees on before any share is sent. */
@@ -79,6 +81,7 @@ export const JOB_FIELDS = Object.keys({
   orchestratorUrl: true,
   to: true,
   minContributors: true,
+  partyRows: true,
   columns: true,
   by: true,
   select: true,

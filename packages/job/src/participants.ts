@@ -85,7 +85,12 @@ export function checkParticipants(participants: Participants): void {
   checkContributors(participants);
 }
 
-function checkContributors({ parties, minContributors }: Participants): void {
+function checkContributors({ parties, minContributors, partyRows }: Participants): void {
+  if (partyRows === "none" && minContributors === undefined) {
+    throw new InputError(
+      "Under --party-rows none only contributors bring rows. Add --min-contributors, or leave it out.",
+    );
+  }
   if (minContributors === undefined) return;
   if (!(Number.isInteger(minContributors) && minContributors >= 1 && minContributors <= MAX_CONTRIBUTORS)) {
     throw new InputError(`--min-contributors cannot be ${minContributors}. Give 1 to ${MAX_CONTRIBUTORS}.`);

@@ -25,7 +25,7 @@ test.each([{}, { quantiles: undefined, top: 5 }, { quantiles: undefined, select:
 );
 
 test.each([
-  ["a newer version", changed({ version: 3, reveal: "new" }), /format version 3.*Upgrade blindsort\.$/],
+  ["a newer version", changed({ version: 4, reveal: "new" }), /format version 4.*Upgrade blindsort\.$/],
   ["a cut-off file", VERSION_1.slice(0, 300), /is not valid JSON\. Get a fresh copy/],
   ["other JSON", "null", /holds no blindsort job\. Get a fresh copy/],
   ["an unknown field", changed({ limit: 5 }), /is damaged.*"limit".*Get a fresh copy/],

@@ -6,7 +6,7 @@ import { canonical, JOB_FIELDS, type Job, listed } from "@blindsort/job";
 import { taggedHash } from "@blindsort/protocol";
 
 /** Changes whenever the messages do. It leads the greeting, so that any two releases can tell that they differ. */
-const PROTOCOL_VERSION = 2;
+const PROTOCOL_VERSION = 3;
 
 const ROWS_AT = 4;
 const DIGESTS_AT = 32;
