@@ -1,5 +1,6 @@
+import { type BitRows, parseType, type Result } from "@blindsort/columns";
 import { type Asked, type OwnRows, prepareRows, rankedTable } from "@blindsort/job";
-import { type BitRows, keyNotes, ownRows, parseType, type Result, type Table } from "@blindsort/table";
+import { keyNotes, ownRows, type Table } from "@blindsort/reader";
 import type { Watch } from "./session.ts";
 
 /** An owner's rows, ready to share, and under `ranks` the table that its ranks will join. */

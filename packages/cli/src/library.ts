@@ -1,10 +1,10 @@
 // The package's public interface. Whatever is exported here is kept in every later release.
 
+import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, ORCHESTRATOR, receiversOf, revealedTable, type Stats } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
 import { createSchedule, type ScheduleName } from "@blindsort/schedule";
-import type { Result } from "@blindsort/table";
 import { type OpenOptions, openReplyFile } from "./contributors/open-reply.ts";
 import { type Sealed, type SealOptions, sealFile } from "./contributors/seal-file.ts";
 import { launch, type RunOptions } from "./local/launch.ts";

@@ -1,10 +1,10 @@
 // Results to standard output or to files.
 
+import { formatResult, type Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, revealedTable, stopClock } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
 import { counted, summarise } from "@blindsort/report/figures";
-import { formatResult, type Result } from "@blindsort/table";
 import { writeWhole } from "./files/write-whole.ts";
 import { note } from "./terminal.ts";
 

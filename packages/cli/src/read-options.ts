@@ -2,7 +2,7 @@
 
 import { basename, resolve } from "node:path";
 import { InputError } from "@blindsort/errors";
-import type { ReadOptions } from "@blindsort/table";
+import type { ReadOptions } from "@blindsort/reader";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { oneOf, repeated, wholeNumber } from "./arguments.ts";
 

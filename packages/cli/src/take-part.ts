@@ -1,7 +1,8 @@
 // A participant on its own machine. Its port and its files are checked before any peer hears from it.
 
+import type { Result } from "@blindsort/columns";
 import { type Outcome, runOrchestrator, runParty, type Session } from "@blindsort/party";
-import type { ReadOptions, Result, Table } from "@blindsort/table";
+import type { ReadOptions, Table } from "@blindsort/reader";
 import { type InboxOptions, openInbox } from "./contributors/inbox.ts";
 import { readTableFile } from "./files/table-file.ts";
 import { hold, withRanks } from "./holding.ts";

@@ -1,6 +1,6 @@
 // Notes and progress, on standard error.
 
-import { showControls } from "@blindsort/table";
+import { showControls } from "@blindsort/columns";
 import { Help } from "commander";
 
 const BAR_CELLS = 30;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import cases from "../../table/test/cases/cases.ts";
-import { filesOf } from "../../table/test/cases/files.ts";
+import cases from "../../reader/test/cases/cases.ts";
+import { filesOf } from "../../reader/test/cases/files.ts";
 import { Desk, expectFailure, succeeded } from "../test/desk.ts";
 
 test.for(Object.entries(cases))("run, on %s", async ([, { files, args, prints, refuses }], context) => {

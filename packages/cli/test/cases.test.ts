@@ -1,12 +1,13 @@
 // Every step of a run but the protocol, whose part a sort of the rows' bits takes here. The sweep runs the command.
 
+import { decodeRows } from "@blindsort/columns";
 import { layOut, makeQuestion, prepareRows, requestColumns } from "@blindsort/job";
-import { decodeRows, inferTypes, readTable, surveyColumns, wordedFor } from "@blindsort/table";
+import { inferTypes, readTable, surveyColumns, wordedFor } from "@blindsort/reader";
 import { Command } from "commander";
 import { expect, test } from "vitest";
-import cases from "../../table/test/cases/cases.ts";
-import { filesOf } from "../../table/test/cases/files.ts";
-import { cellsOf, refusal, written } from "../../table/test/fixtures.ts";
+import cases from "../../reader/test/cases/cases.ts";
+import { filesOf } from "../../reader/test/cases/files.ts";
+import { cellsOf, refusal, written } from "../../reader/test/fixtures.ts";
 import { addJobOptions } from "../src/options.ts";
 import { addReadOptions, readOptionsFor } from "../src/read-options.ts";
 

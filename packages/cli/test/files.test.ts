@@ -18,7 +18,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { afterAll, expect, test, vi } from "vitest";
-import { refusal } from "../../table/test/fixtures.ts";
+import { refusal } from "../../reader/test/fixtures.ts";
 import { readTableFile } from "../src/files/table-file.ts";
 import { checkWritable, writeWhole } from "../src/files/write-whole.ts";
 

@@ -1,5 +1,5 @@
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 import { JOB_FIELDS, JOB_FORMAT, type Job } from "./job.ts";
 import { normaliseQuantile } from "./positions.ts";
 import { checkJob } from "./rules.ts";

@@ -6,7 +6,7 @@
 // - otherwise they go by the other revealed columns, or by a 64-bit hash of the row if those are wider. Where three
 //   parties reveal every row, they shuffle instead, and the receiver puts the ties in that order.
 
-import { type Field, fieldBits, parseType } from "@blindsort/table";
+import { type Field, fieldBits, parseType } from "@blindsort/columns";
 import { type Asked, type Question, revealsEveryRow } from "./job.ts";
 
 const TIE_BREAK_BITS = 64;

@@ -1,5 +1,5 @@
+import { fieldBits, MAX_ROW_BYTES, MAX_ROWS, MAX_TOTAL_BYTES, parseType } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { fieldBits, MAX_ROW_BYTES, MAX_ROWS, MAX_TOTAL_BYTES, parseType } from "@blindsort/table";
 import type { Question } from "./job.ts";
 
 const COUNTER_BYTES = 64;

@@ -1,8 +1,8 @@
 // The job options as a user spells them.
 
+import { type Column, parseType, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { ScheduleName } from "@blindsort/schedule/names";
-import { type Column, parseType, showControls } from "@blindsort/table";
 import type { Optimize, OtKind, Question, Security } from "./job.ts";
 
 export const OPTIMIZE_CHOICES: readonly Optimize[] = ["bytes", "rounds", "auto"];

@@ -1,6 +1,7 @@
 // What an owner does to its rows in the clear, before it connects to anyone.
 
-import { type BitRows, dropEmpty, encodeRows, type Table } from "@blindsort/table";
+import type { BitRows } from "@blindsort/columns";
+import { dropEmpty, encodeRows, type Table } from "@blindsort/reader";
 import type { Asked } from "./job.ts";
 import { countsOwners, layOut, ownersSortFirst } from "./layout.ts";
 import { checkSize } from "./limits.ts";

@@ -1,5 +1,5 @@
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 import { type Job, listed, MAX_CONTRIBUTORS, ORCHESTRATOR, type Participants, type PartyEntry } from "./job.ts";
 
 const KEY_PATTERN = /^[0-9a-f]{64}$/;

@@ -1,7 +1,7 @@
 // Which sorted positions a job reveals.
 
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 import type { Question } from "./job.ts";
 
 /** The shortest decimal spelling of a fraction from 0 to 1. */

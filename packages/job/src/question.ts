@@ -1,7 +1,7 @@
 // From what a user asks for to a checked `Question`.
 
+import { type Column, findColumn, formatType, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Column, findColumn, formatType, showControls } from "@blindsort/table";
 import { onlyCounts, type Question } from "./job.ts";
 import { type JobOptions, parseAt, parseDeclaration, parseKey } from "./options.ts";
 import { normaliseQuantile } from "./positions.ts";

@@ -3,7 +3,7 @@
 // The parties reveal records. From bit 0, a record holds its group, its cells, and then the group's size if the job
 // counts. Quantiles by group have one record a group, with a set of cells for each quantile.
 
-import { type BitRows, decodeRows, type Result, type ResultColumn, unusedName } from "@blindsort/table";
+import { type BitRows, decodeRows, type Result, type ResultColumn, unusedName } from "@blindsort/columns";
 import type { Asked, Question } from "./job.ts";
 import { layOut, type PlacedField, pack } from "./layout.ts";
 import { agree, readBits } from "./row-bits.ts";

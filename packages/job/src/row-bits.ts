@@ -1,6 +1,6 @@
 // Stretches of bits in rows that are in the clear.
 
-import type { BitRows } from "@blindsort/table";
+import type { BitRows } from "@blindsort/columns";
 
 export function blankRows(count: number, bits: number): BitRows {
   return { count, bits, words: new Uint32Array(count * Math.ceil(bits / 32)) };

@@ -1,8 +1,8 @@
 // What a job must keep to, whether it came from options or from a file.
 
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { SCHEDULE_NAMES } from "@blindsort/schedule/names";
-import { showControls } from "@blindsort/table";
 import { type Job, listed, onlyCounts, type Question } from "./job.ts";
 import { checkSize } from "./limits.ts";
 import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, parseAt, SECURITY_CHOICES } from "./options.ts";

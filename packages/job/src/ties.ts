@@ -1,6 +1,6 @@
 // The order of tied rows in a result that has all keys. It depends on the set of rows alone.
 
-import type { BitRows } from "@blindsort/table";
+import type { BitRows } from "@blindsort/columns";
 import { sha256 } from "@noble/hashes/sha2.js";
 import type { Asked } from "./job.ts";
 import { hasRandomTies, layOut, type PlacedField, tiesByContent } from "./layout.ts";

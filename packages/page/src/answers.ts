@@ -1,6 +1,6 @@
 // What the page asks about a file, and the reading options that the answers amount to.
 
-import type { ReadOptions } from "@blindsort/table";
+import type { ReadOptions } from "@blindsort/reader";
 
 export interface Question {
   /** A reading option, or one with its subject: "alias:COLUMN", "missing:WORD" or "lines:5,40-42". */

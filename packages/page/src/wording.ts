@@ -1,7 +1,7 @@
 // The page's reader has no flags and knows no type names. Patterns hold to the ends of a message, since its middle
 // quotes the file.
 
-import { parseType } from "@blindsort/table";
+import { parseType } from "@blindsort/columns";
 
 export const SETTINGS = "Change how the file is read";
 

@@ -1,7 +1,7 @@
 // Jobs and owners' rows, made the way a user's options and files make them.
 
 import { makeQuestion, prepareRows, requestColumns } from "@blindsort/job";
-import { readTable } from "@blindsort/table";
+import { readTable } from "@blindsort/reader";
 
 export const NAMES = ["alpha", "beta", "gamma"];
 

@@ -1,7 +1,7 @@
 // The plot that fits a result. It draws only what the table beside it shows.
 
+import { type Result, type ResultColumn, showControls } from "@blindsort/columns";
 import { listed, onlyCounts, type Question, revealsEveryRow } from "@blindsort/job";
-import { type Result, type ResultColumn, showControls } from "@blindsort/table";
 import { dot, gridY, line, ruleY, text } from "@observablehq/plot";
 import { type Bar, barChart } from "./bar-chart.ts";
 import { CHART_WIDTH, draw } from "./chart.ts";

@@ -1,4 +1,4 @@
-import { showControls } from "@blindsort/table";
+import { showControls } from "@blindsort/columns";
 import { barX, text } from "@observablehq/plot";
 import { CHART_WIDTH, draw } from "./chart.ts";
 import type { Markup } from "./markup.ts";

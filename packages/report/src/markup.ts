@@ -1,6 +1,6 @@
 // HTML by construction: a value is text unless it is already Markup.
 
-import { showControls } from "@blindsort/table";
+import { showControls } from "@blindsort/columns";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 

@@ -1,4 +1,4 @@
-import type { Result } from "@blindsort/table";
+import type { Result } from "@blindsort/columns";
 import { counted, formatCount } from "./figures.ts";
 import { html, type Markup } from "./markup.ts";
 import { remark, section, table } from "./page.ts";

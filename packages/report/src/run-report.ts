@@ -1,3 +1,4 @@
+import type { Result } from "@blindsort/columns";
 import {
   describeTrust,
   disclosures,
@@ -7,7 +8,6 @@ import {
   type PhaseCost,
   type Stats,
 } from "@blindsort/job";
-import type { Result } from "@blindsort/table";
 import { answerFigure } from "./answer-figure.ts";
 import { barChart } from "./bar-chart.ts";
 import { counted, formatBytes, formatCount } from "./figures.ts";

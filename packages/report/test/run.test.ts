@@ -1,5 +1,5 @@
+import type { Result } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import type { Result } from "@blindsort/table";
 import { expect, test } from "vitest";
 import { resultSection } from "../src/result-section.ts";
 import { runReport } from "../src/run-report.ts";

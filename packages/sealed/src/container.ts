@@ -4,8 +4,8 @@
 //
 // The hash tells damage from other faults, and is the file's digest. It is no defence against forgery.
 
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";

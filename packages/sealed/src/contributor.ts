@@ -1,8 +1,9 @@
 // The two things that a contributor does: seal its table, and under `ranks` open the reply. Both are offline.
 
+import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, prepareRows, rankedTable } from "@blindsort/job";
-import { ownRows, type Result, type Table } from "@blindsort/table";
+import { ownRows, type Table } from "@blindsort/reader";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { randomBytes } from "@noble/hashes/utils.js";
 import { type NamedBytes, refusal } from "./container.ts";

@@ -1,7 +1,7 @@
 // A contributor chooses its own name, so a name is never trusted to be a path.
 
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 
 const MAX_NAME_LENGTH = 64;
 /** In UTF-8, and also in a file's name. */

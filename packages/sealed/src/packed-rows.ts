@@ -1,6 +1,6 @@
 // In a file, a row takes whole bytes, lowest bit first. In memory it takes whole words.
 
-import type { BitRows } from "@blindsort/table";
+import type { BitRows } from "@blindsort/columns";
 
 export function packedBytes(count: number, bits: number): number {
   return count * Math.ceil(bits / 8);

@@ -2,8 +2,9 @@
 //
 // Fields: job file · name · sealed file's digest · rows · hash of the rows · seeds · reading options as JSON
 
+import type { BitRows } from "@blindsort/columns";
 import { formatJob, type Job, parseJob } from "@blindsort/job";
-import type { BitRows, ReadOptions } from "@blindsort/table";
+import type { ReadOptions } from "@blindsort/reader";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import {
   DIGEST_BYTES,

@@ -5,7 +5,7 @@
 //
 // Fields: sealed file's digest · name · run's id · bits in a row · masked ranks · tags
 
-import type { BitRows } from "@blindsort/table";
+import type { BitRows } from "@blindsort/columns";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import {

@@ -9,9 +9,9 @@
 // Each envelope is bound to all fields but the envelopes. Each party checks its seeds against their hashes, so parties
 // that hold the same file hold parts of the same rows, whatever its contributor did.
 
+import type { BitRows } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, jobCode, jobDigest, ownerBits } from "@blindsort/job";
-import type { BitRows } from "@blindsort/table";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import {

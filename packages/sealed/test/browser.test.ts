@@ -9,7 +9,7 @@ import { jobOf, rowsIn, tableOf } from "./survey.ts";
 
 test("the package bundles for a browser, and seals there what a party can open", async () => {
   const contents = `
-    import { readTable } from "@blindsort/table";
+    import { readTable } from "@blindsort/reader";
     import { seal } from "./index.ts";
     globalThis.sealCsv = async (job, csv) =>
       seal(JSON.parse(job), "acme", await readTable(new Uint8Array(new TextEncoder().encode(csv)), "rows.csv", {}, ["pay"]));`;

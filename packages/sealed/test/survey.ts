@@ -1,7 +1,7 @@
 // Jobs with contributors, and what their parties do with a sealed file, all in the clear.
 
 import { makeQuestion, rankBits, requestColumns } from "@blindsort/job";
-import { readTable } from "@blindsort/table";
+import { readTable } from "@blindsort/reader";
 import { deriveSealKey, draftReply, partsHeldBy, partsOf, replyMasks, unseal } from "../src/index.ts";
 
 const NAMES = ["alpha", "beta", "gamma"];

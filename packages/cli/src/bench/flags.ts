@@ -1,8 +1,8 @@
 // The options that `bench` and `plan` share. A list multiplies the grid; the question is the same at every point.
 
+import { MAX_ROW_BYTES, MAX_ROWS } from "@blindsort/columns";
 import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
 import { SCHEDULE_NAMES, type ScheduleName } from "@blindsort/schedule";
-import { MAX_ROW_BYTES, MAX_ROWS } from "@blindsort/table";
 import { type Command, Option } from "commander";
 import { listOf, oneOf, repeated, repeatedList, wholeNumber } from "../arguments.ts";
 import { addLinkOptions, addPaperOptions } from "../options.ts";

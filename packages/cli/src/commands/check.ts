@@ -1,16 +1,7 @@
+import { type Column, formatType, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
-import {
-  type Column,
-  FileError,
-  formatType,
-  inferTypes,
-  keyNotes,
-  showControls,
-  surveyColumns,
-  type Table,
-  wordedFor,
-} from "@blindsort/table";
+import { FileError, inferTypes, keyNotes, surveyColumns, type Table, wordedFor } from "@blindsort/reader";
 import type { Command } from "commander";
 import { identify } from "../announce.ts";
 import { readJobFile } from "../files/job-file.ts";

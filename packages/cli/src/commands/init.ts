@@ -1,4 +1,5 @@
 import { stat } from "node:fs/promises";
+import { type Column, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import {
   checkJob,
@@ -10,7 +11,7 @@ import {
   requestColumns,
   revealsEveryRow,
 } from "@blindsort/job";
-import { type Column, inferTypes, showControls, surveyColumns, wordedFor } from "@blindsort/table";
+import { inferTypes, surveyColumns, wordedFor } from "@blindsort/reader";
 import type { Command } from "commander";
 import { announce, hintAtGroups } from "../announce.ts";
 import { repeated } from "../arguments.ts";

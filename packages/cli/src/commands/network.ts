@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { MAX_ROWS } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkSettings } from "@blindsort/job";
 import {
@@ -9,7 +10,6 @@ import {
   type ScheduleName,
   type ScheduleSpec,
 } from "@blindsort/schedule";
-import { MAX_ROWS } from "@blindsort/table";
 import type { Command } from "commander";
 import { destination, oneOf, wholeNumber } from "../arguments.ts";
 import { inChunks } from "../chunks.ts";

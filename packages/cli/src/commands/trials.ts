@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
+import { MAX_ROWS } from "@blindsort/columns";
 import { formatCount, formatTable, type TableColumn } from "@blindsort/report/figures";
 import { paperFailureRate, TRIAL_VARIANTS, type TrialVariant, wilsonInterval } from "@blindsort/schedule";
-import { MAX_ROWS } from "@blindsort/table";
 import type { Command } from "commander";
 import { listOf, oneOf, wholeNumber } from "../arguments.ts";
 import { withExample } from "../options.ts";

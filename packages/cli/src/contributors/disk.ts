@@ -16,9 +16,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkStart, type Kind, type NamedBytes, START_BYTES } from "@blindsort/sealed";
-import { MAX_FILE_BYTES, showControls } from "@blindsort/table";
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;

@@ -3,12 +3,12 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { MAX_FILE_BYTES, MAX_ROWS } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, MAX_CONTRIBUTORS, ownerBits } from "@blindsort/job";
 import { type Contribution, loadContributions, type Reply, type Session } from "@blindsort/party";
 import { counted } from "@blindsort/report/figures";
 import { checkTakesContributors, type NamedBytes, shortDigest } from "@blindsort/sealed";
-import { MAX_FILE_BYTES, MAX_ROWS } from "@blindsort/table";
 import { codeOf, readWhole } from "./disk.ts";
 import { checkOutbox, writeReplies } from "./outbox.ts";
 import { openRecord } from "./record.ts";

@@ -1,10 +1,11 @@
 // A local run on more files than there are parties: each file is a contributor, and nothing touches the disk.
 
 import { setImmediate } from "node:timers/promises";
+import type { Result } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
 import type { Reply } from "@blindsort/party";
+import type { Table } from "@blindsort/reader";
 import { type NamedBytes, openReply, type Receipt, seal } from "@blindsort/sealed";
-import type { Result, Table } from "@blindsort/table";
 
 export interface SealedTables {
   files: NamedBytes[];

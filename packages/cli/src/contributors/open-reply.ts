@@ -1,6 +1,7 @@
+import type { Result } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
+import type { ReadOptions } from "@blindsort/reader";
 import { openReply, parseReceipt } from "@blindsort/sealed";
-import type { ReadOptions, Result } from "@blindsort/table";
 import type { Watch } from "../session.ts";
 import { readWhole } from "./disk.ts";
 import { readOwnTable } from "./own-table.ts";

@@ -1,5 +1,5 @@
 import type { Job } from "@blindsort/job";
-import type { ReadOptions, Table } from "@blindsort/table";
+import type { ReadOptions, Table } from "@blindsort/reader";
 import { readTableFile } from "../files/table-file.ts";
 import type { Watch } from "../session.ts";
 

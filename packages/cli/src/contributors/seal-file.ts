@@ -1,6 +1,7 @@
 import { existsSync, renameSync, statSync } from "node:fs";
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
+import type { ReadOptions } from "@blindsort/reader";
 import {
   checkTakesContributors,
   contributorName,
@@ -9,7 +10,6 @@ import {
   seal,
   shortDigest,
 } from "@blindsort/sealed";
-import type { ReadOptions } from "@blindsort/table";
 import { checkDestinations } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { writeWhole } from "../files/write-whole.ts";

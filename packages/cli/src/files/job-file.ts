@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, parseJob } from "@blindsort/job";
-import { showControls } from "@blindsort/table";
 
 export async function readJobFile(path: string): Promise<Job> {
   const bytes = await readFile(path).catch(({ code }: NodeJS.ErrnoException) => {

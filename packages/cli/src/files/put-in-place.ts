@@ -3,8 +3,8 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 
 const COPY_BYTES = 1024 * 1024;
 

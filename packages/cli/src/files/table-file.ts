@@ -1,7 +1,8 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { checkOptions, MAX_FILE_BYTES, type ReadOptions, readTable, showControls, type Table } from "@blindsort/table";
+import { checkOptions, type ReadOptions, readTable, type Table } from "@blindsort/reader";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "does not exist. Check the path.",

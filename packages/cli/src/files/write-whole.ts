@@ -3,8 +3,8 @@ import { closeSync, constants, fchmodSync, fsync, openSync, rmSync, writeFile } 
 import { access, open, readlink, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { showControls } from "@blindsort/table";
 import { keepBeside, putInPlace } from "./put-in-place.ts";
 
 type Chunks = Iterable<string | Uint8Array>;

@@ -1,6 +1,6 @@
 // A `Result` makes its cells on demand. To pass between processes, it needs them all made.
 
-import type { Result, ResultColumn } from "@blindsort/table";
+import type { Result, ResultColumn } from "@blindsort/columns";
 
 export interface CopiedTable {
   rowCount: number;

@@ -2,6 +2,7 @@
 // Up to three files are each a party's own. More are read and sealed by further processes, which play the contributors.
 // The launcher makes throwaway keys and the job. It takes no part in the protocol.
 
+import type { Result } from "@blindsort/columns";
 import {
   type ColumnRequest,
   checkEngine,
@@ -17,7 +18,7 @@ import {
   resolveReceivers,
 } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
-import { inferTypes, type ReadOptions, type Result } from "@blindsort/table";
+import { inferTypes, type ReadOptions } from "@blindsort/reader";
 import { generateIdentity, type Identity } from "@blindsort/transport";
 import { checkTimeout, DEFAULT_WAIT_SECONDS, type Watch } from "../session.ts";
 import { type Cast, type CastOptions, castFor } from "./cast.ts";

@@ -2,8 +2,8 @@
 
 import type { ColumnRequest, Job } from "@blindsort/job";
 import type { Outcome, Reply, Session } from "@blindsort/party";
+import type { ReadOptions, Survey } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
-import type { ReadOptions, Survey } from "@blindsort/table";
 import type { CopiedTable } from "./copied-table.ts";
 import type { Piece } from "./pieces.ts";
 

@@ -2,7 +2,7 @@
 
 import { BlindsortError } from "@blindsort/errors";
 import { loadContributions, type Outcome, runOrchestrator, runParty, sealKeyOf } from "@blindsort/party";
-import { type Survey, surveyColumns, type Table, wordedFor } from "@blindsort/table";
+import { type Survey, surveyColumns, type Table, wordedFor } from "@blindsort/reader";
 import { type Listener, listen } from "@blindsort/transport";
 import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";

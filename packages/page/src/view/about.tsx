@@ -1,5 +1,5 @@
+import { showControls } from "@blindsort/columns";
 import { describeTrust, disclosures, type Job, jobCode, listed } from "@blindsort/job";
-import { showControls } from "@blindsort/table";
 import type { JSX } from "preact";
 
 /** Each is shown if the job's description uses the word. */

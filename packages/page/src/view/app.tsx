@@ -1,5 +1,5 @@
+import { showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import { showControls } from "@blindsort/table";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Tasks } from "../work/tasks.ts";

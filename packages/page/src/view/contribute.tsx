@@ -1,5 +1,5 @@
+import { parseType, showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import { parseType, showControls } from "@blindsort/table";
 import type { JSX } from "preact";
 import { describeType } from "../wording.ts";
 import { csvOf } from "../work/csv.ts";

@@ -1,5 +1,5 @@
+import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import type { NamedBytes } from "@blindsort/sealed";
-import { MAX_FILE_BYTES, showControls } from "@blindsort/table";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 

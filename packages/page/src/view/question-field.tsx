@@ -1,4 +1,4 @@
-import { showControls } from "@blindsort/table";
+import { showControls } from "@blindsort/columns";
 import type { JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import type { Question } from "../answers.ts";

@@ -1,8 +1,9 @@
 // From what the reading code could not settle to a question with its choices.
 
+import { showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
+import { FileError, ownRows, type ReadOptions, type Table, UnclearError } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
-import { FileError, ownRows, type ReadOptions, showControls, type Table, UnclearError } from "@blindsort/table";
 import type { Choice, Question } from "../answers.ts";
 import * as words from "../questions.ts";
 import { plainly } from "../wording.ts";

@@ -1,4 +1,4 @@
-import { formatResult, type Result } from "@blindsort/table";
+import { formatResult, type Result } from "@blindsort/columns";
 
 export interface Csv {
   bytes: Uint8Array;

@@ -1,4 +1,4 @@
-import { type Result, showControls } from "@blindsort/table";
+import { type Result, showControls } from "@blindsort/columns";
 
 const FIRST_ROWS = 6;
 /** Totals and notes stand at the end, so the reader sees that too. */

@@ -1,18 +1,9 @@
 // A trial of all that sealing does to a file. The preview is decoded from the very bits that would be sealed.
 
+import { decodeRows, findColumn, parseType, showControls } from "@blindsort/columns";
 import { type Job, layOut, prepareRows } from "@blindsort/job";
+import { keyNotes, ownRows, type ReadOptions, type Table, UnclearError } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
-import {
-  decodeRows,
-  findColumn,
-  keyNotes,
-  ownRows,
-  parseType,
-  type ReadOptions,
-  showControls,
-  type Table,
-  UnclearError,
-} from "@blindsort/table";
 import type { Question } from "../answers.ts";
 import { counted, plainly } from "../wording.ts";
 import { questionOf, type Reading, settingsOf } from "./ask.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "@blindsort/errors";
-import { FileError, wordedFor } from "@blindsort/table";
+import { FileError, wordedFor } from "@blindsort/reader";
 import { plainly } from "../wording.ts";
 
 export interface Refusal {

@@ -1,6 +1,7 @@
 // All that touches a contributor's rows. It runs in a worker, keeps nothing between calls, and never throws.
 
 import { type Job, jobCode } from "@blindsort/job";
+import type { ReadOptions } from "@blindsort/reader";
 import {
   fileNameFor,
   formatReceipt,
@@ -10,7 +11,6 @@ import {
   seal,
   shortDigest,
 } from "@blindsort/sealed";
-import type { ReadOptions } from "@blindsort/table";
 import { csvOf } from "./csv.ts";
 import { type Excerpt, excerptOf } from "./excerpt.ts";
 import { inspect } from "./inspect.ts";

@@ -3,11 +3,11 @@
 // A file's digest covers the hash of each seed, against which each party has checked its own. So equal lists mean
 // equal seeds. Each pair compares directly, so a cheater cannot make two honest parties go on with different lists.
 
+import { showControls } from "@blindsort/columns";
 import { PeerError } from "@blindsort/errors";
 import { MAX_CONTRIBUTORS } from "@blindsort/job";
 import { type Channel, type Seat, taggedHash } from "@blindsort/protocol";
 import { DIGEST_BYTES, isContributorName, MAX_NAME_BYTES, shortDigest } from "@blindsort/sealed";
-import { showControls } from "@blindsort/table";
 import type { Contribution } from "./load.ts";
 import { receiveLong, sendLong } from "./long-messages.ts";
 

@@ -1,10 +1,10 @@
 // From sealed files to this party's share of each. Nothing here needs a peer.
 
 import { createPrivateKey } from "node:crypto";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkSize, type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
 import { deriveSealKey, foldName, type NamedBytes, type SealKey, type Unsealed, unseal } from "@blindsort/sealed";
-import { showControls } from "@blindsort/table";
 import type { Identity } from "@blindsort/transport";
 
 export interface Contribution extends Unsealed {

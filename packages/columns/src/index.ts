@@ -1,0 +1,22 @@
+export { type BitRows, type Field, FieldBits, fieldBits } from "./bit-rows.ts";
+export {
+  type Column,
+  type ColumnType,
+  formatType,
+  MAX_SCALE,
+  parseType,
+  TIME_BITS,
+  typeBits,
+  valueBits,
+} from "./column-type.ts";
+export { decodeRows } from "./decode.ts";
+export { MAX_FILE_BYTES, MAX_ROW_BYTES, MAX_ROWS, MAX_TOTAL_BYTES } from "./limits.ts";
+export { findColumn, foldName, matchName, nearestName, unusedName } from "./names.ts";
+export type { Result, ResultColumn } from "./result.ts";
+export { columnOption, quote, quoteAll, shellWord, showControls } from "./show.ts";
+export { foldText } from "./text/fold.ts";
+export { TextField } from "./text/text-field.ts";
+export { bytesOf, isUtf8, joinBytes, latin1Of, textOf, writeText } from "./utf8.ts";
+export { DAY_SECONDS, dayNumber, formatClock, formatDay, LAST_DAY, UNIX_EPOCH_DAY } from "./values/calendar.ts";
+export { Wide, WORD } from "./values/wide.ts";
+export { formatResult, type WriteOptions } from "./write/format.ts";

@@ -1,0 +1,204 @@
+import { bytesOf, type Column, isUtf8, matchName, quote, textOf } from "@blindsort/columns";
+import { edit, type FileError, fileError, type Problem } from "./file-error.ts";
+import { findInFile } from "./names.ts";
+import { placeOf, type Source, type Table } from "./table.ts";
+import { isKnownMissing, NamedMissing } from "./values/missing.ts";
+import { Outline } from "./values/outline.ts";
+
+/** The lead byte of U+0300, the first combining mark. Text wholly below it is in NFC already. */
+const FIRST_COMBINING_LEAD = 0xcc;
+/** The marks in `Records.storedNumbers`. */
+const [NUMBER, UNCALCULATED, PERCENTAGE] = [1, 2, 3];
+
+/** A cursor over one column. It points into the file's bytes, so that a plain cell never becomes a string. */
+export class Cells {
+  readonly source: Source;
+  readonly name: string;
+  readonly count: number;
+  readonly bytes: Uint8Array;
+  start = 0;
+  end = 0;
+  private readonly table: Table;
+  private readonly column: number;
+  private readonly position: number;
+  private readonly named: NamedMissing | undefined;
+  private readonly lastOutline = new Outline();
+  private outlined = -1;
+  private record = 0;
+  private cell = 0;
+
+  constructor(table: Table, column: number) {
+    this.table = table;
+    this.column = column;
+    this.position = table.positions[column];
+    this.source = table.source;
+    this.name = table.header[column];
+    this.count = table.rowCount;
+    this.bytes = table.source.records.bytes;
+    const { missing } = table.source.options;
+    this.named = missing?.length ? new NamedMissing(missing) : undefined;
+    if (this.name.includes("\ufffd")) refuseUndecodedHeader(table);
+  }
+
+  /** A second cursor, over the column as it was before any rows were dropped. */
+  whole(): Cells {
+    const { allRows } = this.table;
+    return new Cells({ ...this.table, rows: allRows, rowCount: allRows.length }, this.column);
+  }
+
+  /** Opens each of the file's other columns, with all its rows. */
+  siblings(): (() => Cells)[] {
+    return this.table.header.flatMap((_, column) =>
+      column === this.column ? [] : () => new Cells(this.table, column).whole(),
+    );
+  }
+
+  moveTo(row: number): void {
+    const { firstCells, bounds } = this.source.records;
+    this.record = this.table.rows[row];
+    this.cell = firstCells[this.record] + this.position;
+    this.start = bounds[this.cell];
+    this.end = bounds[this.cell + 1];
+  }
+
+  isEmpty(): boolean {
+    return this.start === this.end;
+  }
+
+  /** Empty, or NA and the like. Those words mean "no value" among numbers, dates and times only. */
+  isMissing(): boolean {
+    return this.isEmpty() || isKnownMissing(this.bytes, this.start, this.end) || this.isNamedMissing();
+  }
+
+  /** Whether the owner has named this spelling as "no value". It may look like a value, as -999 does. */
+  isNamedMissing(): boolean {
+    return this.named?.has(this.bytes, this.start, this.end) === true;
+  }
+
+  /** Whether a workbook stores this cell as a number, so that it has no spelling to settle. */
+  isStoredNumber(): boolean {
+    const mark = this.source.records.storedNumbers?.[this.cell];
+    return mark === NUMBER || mark === PERCENTAGE;
+  }
+
+  isStoredPercentage(): boolean {
+    return this.source.records.storedNumbers?.[this.cell] === PERCENTAGE;
+  }
+
+  /** A formula without a saved result is no value of any type, not even of text. It moves the cursor. */
+  refuseUncalculated(): void {
+    const marks = this.source.records.storedNumbers;
+    for (let row = 0; marks !== undefined && row < this.count; row++) {
+      this.moveTo(row);
+      if (marks[this.cell] !== UNCALCULATED) continue;
+      throw this.error({
+        text: "is a formula that was never calculated.",
+        remedies: [edit("open the workbook in a spreadsheet program and save it again")],
+      });
+    }
+  }
+
+  outline(): Outline {
+    if (this.outlined !== this.cell) this.lastOutline.scan(this.bytes, this.start, this.end);
+    this.outlined = this.cell;
+    return this.lastOutline;
+  }
+
+  /** Whether the cell opens with an ASCII letter and a small one, as words and names do. */
+  startsLikeWord(): boolean {
+    const first = this.bytes[this.start] | 0x20;
+    const second = this.bytes[this.start + 1];
+    return this.end - this.start > 1 && first >= 0x61 && first <= 0x7a && second >= 0x61 && second <= 0x7a;
+  }
+
+  text(): string {
+    this.checkEncoding();
+    return textOf(this.bytes, this.start, this.end);
+  }
+
+  /** The cell's bytes in NFC, or undefined if it is in NFC as it stands. */
+  normalized(): Uint8Array | undefined {
+    this.checkEncoding();
+    for (let at = this.start; at < this.end; at++) {
+      if (this.bytes[at] < FIRST_COMBINING_LEAD) continue;
+      const text = this.text();
+      const normal = text.normalize("NFC");
+      return normal === text ? undefined : bytesOf(normal);
+    }
+    return undefined;
+  }
+
+  /** The cell's length in bytes, once it is in NFC. */
+  normalLength(): number {
+    return this.normalized()?.length ?? this.end - this.start;
+  }
+
+  line(): number {
+    return this.source.records.lines[this.record];
+  }
+
+  /** The cell and its line, for a message about another cell of this column. */
+  mention(): string {
+    return `${this.quoted()} on ${this.source.unit} ${this.line()}`;
+  }
+
+  /** The start of a message about this cell. */
+  describe(): string {
+    const place = placeOf(this.source, this.line());
+    return `${place}, column ${quote(this.name)}: ${this.isEmpty() ? "the cell" : this.quoted()}`;
+  }
+
+  error(problem: Problem): FileError {
+    return fileError(about(this.describe(), problem));
+  }
+
+  private quoted(): string {
+    return quote(textOf(this.bytes, this.start, Math.min(this.end, this.start + 1024)));
+  }
+
+  private checkEncoding(): void {
+    const remedy = this.source.undecoded;
+    if (remedy !== undefined && !isUtf8(this.bytes.subarray(this.start, this.end))) {
+      throw this.error({ ...remedy, text: "is not UTF-8." });
+    }
+  }
+}
+
+/** A problem with a cell, as a whole message. */
+export function about(cell: string, problem: Problem): Problem {
+  return { ...problem, text: `${cell} ${problem.text}` };
+}
+
+function refuseUndecodedHeader({ source, header, headerLine }: Table): void {
+  const garbled = header.find((name) => name.includes("\ufffd"));
+  const remedy = source.undecoded;
+  if (garbled === undefined || remedy === undefined) return;
+  throw fileError({
+    ...remedy,
+    text: `${placeOf(source, headerLine)}: the column name ${quote(garbled)} is not UTF-8.`,
+  });
+}
+
+export function locateColumn(table: Table, name: string): number {
+  if (matchName(name, table.header).length === 0) refuseUndecodedHeader(table);
+  return findInFile(name, table.header, table.headerLine === 0 ? table.name : placeOf(table.source, table.headerLine));
+}
+
+/** A file with nothing in it has no header either, and so agrees with any job. */
+export function isBlank(table: Table): boolean {
+  return table.header.length === 0;
+}
+
+/** The table without the rows in which any of these keys has no value. */
+export function dropEmpty(table: Table, columns: readonly Column[]): Table {
+  if (isBlank(table)) return table;
+  const cursors = columns.map(({ name, type }) => ({ cells: new Cells(table, locateColumn(table, name)), type }));
+  const rows = table.rows.filter((_, row) => {
+    for (const { cells, type } of cursors) {
+      cells.moveTo(row);
+      if (type.kind === "text" ? cells.isEmpty() || cells.isNamedMissing() : cells.isMissing()) return false;
+    }
+    return true;
+  });
+  return { ...table, rows, rowCount: rows.length };
+}

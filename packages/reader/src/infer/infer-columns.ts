@@ -1,0 +1,97 @@
+import { type Column, findColumn, matchName, nearestName, quote, shellWord } from "@blindsort/columns";
+import { InputError } from "@blindsort/errors";
+import { wordedFor } from "../file-error.ts";
+import { findInFile } from "../names.ts";
+import type { ColumnSurvey } from "./column-survey.ts";
+import { inferType } from "./infer-type.ts";
+import { conventions, describeBlanks, hasMissingWords, keyNote } from "./notes.ts";
+import { type ColumnWishes, isKey, roleOf, type Survey } from "./survey.ts";
+
+export interface InferredTypes {
+  /** The wanted columns in that order, or else all of the first file's, spelled as that file spells them. */
+  columns: Column[];
+  /** Each key's type, the cells taken as empty and the columns that go as text. They show what a job may hide. */
+  notes: string[];
+}
+
+/** `spare` leaves room for rows that the surveys have not seen. Errors are worded for the job's author. */
+export function inferTypes(surveys: readonly Survey[], wishes: ColumnWishes, spare: boolean): InferredTypes {
+  const files = surveys.filter((survey) => survey.header.length > 0);
+  try {
+    const { names, declarations } = listColumns(files, wishes);
+    const notes: string[] = [];
+    const columns = names.map((name, index) => {
+      const found = files.flatMap((file) => file.columns[findInFile(name, file.header, file.name)] ?? []);
+      const surveyed = found.filter((survey): survey is ColumnSurvey => "numbers" in survey);
+      const type = declarations[index]?.type;
+      const key = isKey(index, names, wishes);
+      const settled = key ? surveyed.map(withNamedAsEmpty) : surveyed;
+      const { column, caveat } = type
+        ? { column: { name, type }, caveat: undefined }
+        : inferType(name, settled, roleOf(index, names, wishes), spare);
+      if (key && type === undefined) {
+        const blanks = column.type.kind === "text" ? settled : surveyed;
+        notes.push(keyNote(column, blanks, caveat === undefined ? conventions(column, surveyed) : [caveat]));
+      } else if (caveat !== undefined) {
+        notes.push(`The column ${quote(name)} goes as text, as it is written. ${caveat}`);
+      } else if (hasMissingWords(column, found)) {
+        notes.push(`The column ${quote(name)} has ${describeBlanks(column, found)}`);
+      }
+      return column;
+    });
+    return { columns, notes };
+  } catch (error) {
+    throw wordedFor("author", error);
+  }
+}
+
+/** What the owner has named is empty in a key of any type, while NA may be a name. */
+function withNamedAsEmpty(survey: ColumnSurvey): ColumnSurvey {
+  return { ...survey, empty: survey.empty + survey.named };
+}
+
+function listColumns(
+  files: readonly Survey[],
+  { wanted, declared }: ColumnWishes,
+): { names: readonly string[]; declarations: (Column | undefined)[] } {
+  const [first] = files;
+  const declaredNames = declared.map((column) => column.name);
+  if (files.length > 0) {
+    for (const name of declaredNames) {
+      if (files.every((file) => matchName(name, file.header).length === 0)) findColumn(name, first.header, first.name);
+    }
+    if (wanted === undefined) for (const file of files.slice(1)) checkAgreement(first, file);
+  }
+
+  const known = first?.header ?? declaredNames;
+  const spell = (name: string): string => known[matchName(name, known)[0]] ?? name;
+  const names = wanted === undefined ? known : [...new Set(wanted.map(spell))];
+  const declarations = names.map((name) => {
+    const matches = declared.filter((column) => spell(column.name) === name);
+    if (matches.length > 1) throw new InputError(`${quote(name)} is declared twice. Keep one --column for it.`);
+    return matches[0];
+  });
+  return { names, declarations };
+}
+
+function checkAgreement(first: Survey, second: Survey): void {
+  for (const [file, other] of [
+    [first, second],
+    [second, first],
+  ]) {
+    const matched = new Set(other.header.map((name) => matchName(name, file.header)[0]));
+    const extra = file.header.find((_, index) => !matched.has(index));
+    if (extra === undefined) continue;
+    const unmatched = other.header.filter((name) => matchName(name, file.header).length === 0);
+    const nearest = nearestName(extra, unmatched);
+    const alias = `${second.name}=${file === first ? `${extra}:${nearest}` : `${nearest}:${extra}`}`;
+    throw new InputError(
+      `The headers disagree: ${file.name} has a column ${quote(extra)} and ${other.name} does not` +
+        `${nearest === undefined ? "" : `, though it has ${quote(nearest)}`}. ` +
+        (nearest === undefined
+          ? "Give the files the same columns, or name those that they share with --select."
+          : `If they are one column, say so with --alias ${shellWord(alias)}. ` +
+            "Or name the columns that the files share with --select."),
+    );
+  }
+}

@@ -1,0 +1,73 @@
+// From the names in a file's header to those that the job sees.
+
+import { findColumn, foldName, matchName, nearestName, quote, unusedName } from "@blindsort/columns";
+import { InputError } from "@blindsort/errors";
+import type { ReadOptions } from "./options.ts";
+
+/** Either name may hold a colon, so the job's names decide where to cut. */
+function splitAlias(alias: string, expected: readonly string[]): [name: string, other: string] {
+  const colons = Array.from(alias.matchAll(/(?<=.):(?=.)/gs), ({ index }) => index);
+  const colon = colons.findLast((at) => matchName(alias.slice(0, at), expected).length > 0) ?? colons[0];
+  return [alias.slice(0, colon), alias.slice(colon + 1)];
+}
+
+/** The expected names as this file may have them. They name the columns of a file without a header, so one each. */
+export function namesSought({ alias = [], headerRow }: ReadOptions, expected: readonly string[]): string[] {
+  const pairs = alias.map((one) => splitAlias(one, expected));
+  if (headerRow !== 0) return [...expected, ...pairs.map(([, other]) => other)];
+  return expected.map((wanted) => pairs.find(([name]) => foldName(name) === foldName(wanted))?.[1] ?? wanted);
+}
+
+/** Applies --alias, and numbers the names that repeat. `where` is the header's place. */
+export function nameColumns(
+  written: readonly string[],
+  { alias = [] }: ReadOptions,
+  expected: readonly string[],
+  where: string,
+): { header: string[]; notes: string[] } {
+  const notes: string[] = [];
+  const distinct = numberRepeats(written, new Map());
+  const renamed = new Map<number, string>();
+  for (const one of new Set(alias)) {
+    const [name, other] = splitAlias(one, expected);
+    // One --alias may serve a run in which only some files need it. A near miss is likelier to be a slip.
+    const rest = written.filter((column) => foldName(column) !== foldName(name));
+    if (rest.length < written.length && nearestName(other, rest) === undefined && !has(distinct, other)) {
+      notes.push(`${where} has no column ${quote(other)}, so its own ${quote(name)} is read.`);
+      continue;
+    }
+    const column = findColumn(other, has(written, other) ? written : distinct, where);
+    if (renamed.has(column) || has([...renamed.values()], name)) {
+      throw new InputError(`--alias ${quote(one)} names a column that another --alias names. Keep one of them.`);
+    }
+    renamed.set(column, expected[matchName(name, expected)[0]] ?? name);
+  }
+
+  const header = numberRepeats(written, renamed);
+  for (const [column, name] of header.entries()) {
+    if (name === written[column] || renamed.has(column)) continue;
+    // A job that uses the name must show that it knows of both columns.
+    const used = has(expected, written[column]) && !has([...renamed.values()], written[column]);
+    if (used && !has(expected, name)) findColumn(written[column], written, where);
+    notes.push(`${where}: column ${column + 1} is called ${quote(name)}, since ${quote(written[column])} is taken.`);
+  }
+  return { header, notes };
+}
+
+function has(names: readonly string[], name: string): boolean {
+  return matchName(name, names).length > 0;
+}
+
+function numberRepeats(written: readonly string[], renamed: ReadonlyMap<number, string>): string[] {
+  const given = [...renamed.values()];
+  const taken = new Set([...written, ...given]);
+  const seen = new Set<string>();
+  return written.map((name, column) => {
+    const alias = renamed.get(column);
+    if (alias !== undefined) return alias;
+    const free = seen.has(name) || has(given, name) ? unusedName(name, taken) : name;
+    seen.add(name);
+    taken.add(free);
+    return free;
+  });
+}

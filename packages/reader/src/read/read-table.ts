@@ -1,0 +1,56 @@
+import { latin1Of } from "@blindsort/columns";
+import { fileError, option } from "../file-error.ts";
+import type { Source, Table } from "../table.ts";
+import { namesSought } from "./column-names.ts";
+import { type Lines, lineBelow, readCsv } from "./csv.ts";
+import { detectDelimiter } from "./delimiter.ts";
+import { toUtf8 } from "./encoding.ts";
+import { isZip, refuseOtherFormats } from "./file-format.ts";
+import { checkOptions, type ReadOptions, skippedLines } from "./options.ts";
+import { Records } from "./records.ts";
+import { withRowNames } from "./row-names.ts";
+import { buildTable } from "./rows.ts";
+
+/**
+ * Reads delimited text or a workbook, which messages call `name`. `expected` are the names that the job
+ * uses: they point to the delimiter, sheet and header, and name the columns of a headerless file, in their order.
+ */
+export async function readTable(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions,
+  expected: readonly string[],
+): Promise<Table> {
+  const checked = checkOptions(options);
+  const read = isZip(bytes) ? (await import("./xlsx/workbook.ts")).readWorkbook : readText;
+  const { source, notes } = await read(bytes, name, checked, namesSought(checked, expected));
+  const { headerRow } = checked;
+  if (headerRow && bytes.length > 0 && (source.records.count === 0 || source.records.lines[0] !== headerRow)) {
+    throw fileError({
+      text: `${name} has nothing on ${source.unit} ${headerRow}.`,
+      remedies: [option("give --header-row the header's number")],
+      choice: { option: "headerRow", values: [] },
+    });
+  }
+  return buildTable(source, expected, notes);
+}
+
+async function readText(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions,
+  expected: readonly string[],
+): Promise<{ source: Source; notes: string[] }> {
+  refuseOtherFormats(bytes, name);
+  const { text, notes, undecoded } = await toUtf8(bytes, name, options.encoding);
+  const hint = /^"?sep=([\t -~])"?[,;\t]*(?:[\r\n]|$)/i.exec(latin1Of(text.subarray(0, 256)))?.[1];
+  const firstLine = options.headerRow || (hint === undefined ? 1 : 2);
+  const skipped = skippedLines(options);
+  const lines: Lines = { name, text: text.subarray(lineBelow(text, 0, firstLine - 1)), firstLine, skipped };
+  const delimiter = options.delimiter ?? hint ?? detectDelimiter(lines, options, expected);
+  const read = new Records(name, text.length);
+  readCsv(lines, delimiter, read, Number.POSITIVE_INFINITY);
+  const records = withRowNames(lines, delimiter, read);
+  if (records !== read) notes.push(`${name} is read as R writes tables: its first column holds the names of the rows.`);
+  return { source: { name, unit: "line", records, options, semicolons: delimiter === ";", undecoded }, notes };
+}

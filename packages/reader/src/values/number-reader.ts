@@ -1,0 +1,126 @@
+import { quote } from "@blindsort/columns";
+import type { Cells } from "../cells.ts";
+import { edit, option, type Problem } from "../file-error.ts";
+import { type Mark, settleMark, spelledNumber } from "./decimal-mark.ts";
+import type { SpelledNumber } from "./number-spelling.ts";
+import { COMMA, Numeral, POINT } from "./numeral.ts";
+import type { Reading, Settled } from "./reading.ts";
+
+const INFINITY = /^[-+]?(?:inf|infinity|∞)$/i;
+/** The places by which a sign moves the decimal point. */
+const FRACTIONS: Record<string, number> = { "%": 2, "‰": 3 };
+
+/** Reads the cell under a cursor as a number, by the conventions of its column. */
+export class NumberReader {
+  readonly numeral: Numeral = new Numeral();
+  /** The column's first currency sign, with the cell that has it. */
+  currency: { sign: string; cell: string } | undefined;
+  /** The column's first cell with a percent sign. */
+  percentage: string | undefined;
+  /** The column's first number above 1 that has none. Beside 12%, a bare 0.15 is a fraction, but 15 may be either. */
+  bare: string | undefined;
+  private readonly cells: Cells;
+  private mark: Settled<Mark> | undefined;
+
+  constructor(cells: Cells) {
+    this.cells = cells;
+  }
+
+  /** On "value", the number is in `numeral`. */
+  read(): Reading {
+    const { cells, numeral } = this;
+    if (cells.isNamedMissing()) return "other";
+    if (cells.isStoredNumber()) {
+      if (!numeral.scan(cells.bytes, cells.start, cells.end, POINT)) return "other";
+      return cells.isStoredPercentage() ? "value" : this.acceptBare();
+    }
+    const comma = this.mark?.choice === "comma";
+    if (numeral.scan(cells.bytes, cells.start, cells.end, comma ? COMMA : POINT)) {
+      if (!numeral.hasMark || comma || this.settledMark().choice === "point") return this.acceptBare();
+    }
+    return this.readSpelled();
+  }
+
+  /** Whether the cells read so far mean what they would in plain notation. */
+  usesPoint(): boolean {
+    return this.mark === undefined || this.mark.choice === "point";
+  }
+
+  private acceptBare(): Reading {
+    if (this.bare !== undefined || !this.numeral.exceedsOne()) return "value";
+    this.bare = this.cells.describe();
+    return this.percentage === undefined ? "value" : lacksPercentSign(this.percentage);
+  }
+
+  private readSpelled(): Reading {
+    const { cells, numeral } = this;
+    const spelled = spelledNumber(cells);
+    if (spelled === undefined) {
+      if (!mayBeInfinity(cells) || !INFINITY.test(cells.text())) return "other";
+      numeral.setInfinite(cells.text().startsWith("-"));
+      return "value";
+    }
+    const { unit, currency } = spelled;
+    if (unit !== undefined && !(unit in FRACTIONS)) return hasUnit(unit);
+    if (currency !== undefined) {
+      this.currency ??= { sign: currency, cell: cells.describe() };
+      if (currency !== this.currency.sign) return otherCurrency(this.currency.cell);
+    }
+    const plain = this.plainForm(spelled);
+    if (typeof plain !== "string") return plain;
+    if (unit === undefined) return numeral.scanText(plain) ? this.acceptBare() : "other";
+
+    const [digits, power = "0"] = plain.split(/e/i);
+    if (!numeral.scanText(`${digits}e${Number(power) - FRACTIONS[unit]}`)) return "other";
+    numeral.code = false;
+    this.percentage ??= cells.describe();
+    if (this.bare === undefined) return "value";
+    return { text: `is a percentage, unlike ${this.bare}.`, remedies: [edit("write every percentage with its sign")] };
+  }
+
+  private plainForm({ point, comma }: SpelledNumber): string | Problem {
+    if (point !== undefined && point === comma) return point;
+    const { choice, because } = this.settledMark();
+    if (choice === undefined) {
+      return {
+        text: `is ${point} with a decimal point and ${comma} with a decimal comma, and nothing in the file settles which.`,
+        remedies: [option("say which with --decimal point or --decimal comma")],
+        choice: { option: "decimal", values: ["point", "comma"] },
+      };
+    }
+    return (
+      (choice === "point" ? point : comma) ?? {
+        text: `is not a number with a decimal ${choice}, ${because}.`,
+        remedies: [edit("correct the cell"), option("give the right --decimal")],
+      }
+    );
+  }
+
+  private settledMark(): Settled<Mark> {
+    this.mark ??= settleMark(this.cells.whole());
+    return this.mark;
+  }
+}
+
+function hasUnit(unit: string): Problem {
+  return {
+    text: `has the unit ${quote(unit)}.`,
+    remedies: [edit("write plain numbers, on the same scale in every file")],
+  };
+}
+
+export function otherCurrency(firstCell: string): Problem {
+  return { text: `is in another currency than ${firstCell}.`, remedies: [edit("convert the column to one currency")] };
+}
+
+export function lacksPercentSign(percentage: string): Problem {
+  return {
+    text: `has no percent sign, unlike ${percentage}.`,
+    remedies: [edit("write every percentage with its sign")],
+  };
+}
+
+function mayBeInfinity({ bytes, start, end }: Cells): boolean {
+  const last = bytes[end - 1];
+  return end - start <= "-infinity".length && ((last | 0x20) === 0x66 || (last | 0x20) === 0x79 || last === 0x9e);
+}
