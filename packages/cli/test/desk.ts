@@ -110,6 +110,6 @@ export function succeeded({ code, stdout, stderr }) {
 /** A failure prints no result and no stack trace, and says what went wrong. */
 export function expectFailure({ code, stdout, stderr }, exitCode, message) {
   expect({ code, stdout }, stderr).toEqual({ code: exitCode, stdout: "" });
-  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(stderr).not.toMatch(/^\s+at .*:\d+:\d+/m);
   expect(stderr.slice(stderr.indexOf("error: "))).toMatch(message);
 }

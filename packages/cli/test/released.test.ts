@@ -1,9 +1,10 @@
-// The files in released/ were written by commit 2f8a306. Their keys guard nothing.
+// The files directly in released/ were written by commit 2f8a306. Their keys guard nothing.
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Consortium } from "./consortium.ts";
 import { succeeded } from "./desk.ts";
+import { holdsToRelease, QUICK } from "./released-surveys.ts";
 
 const stored = (name) => readFileSync(new URL(`released/${name}`, import.meta.url), "utf8");
 
@@ -21,3 +22,7 @@ test("a job file and key files of version 1 run, and tell the orchestrator nothi
   const { perParty } = JSON.parse(consortium.read("stats.json"));
   expect(perParty).toMatchObject(Array(3).fill({ cpuSeconds: 0, peakRssBytes: 0 }));
 });
+
+test.for(QUICK)("a survey of 00850f1 runs, opens and refuses as it did: %s", (survey, context) =>
+  holdsToRelease(context, survey),
+);
