@@ -4,7 +4,7 @@ import { Desk, succeeded } from "./desk.ts";
 const json = async (desk, line) => JSON.parse(succeeded(await desk.run(`${line} --format json`)));
 
 test.concurrent.for([
-  ["--rows 13 --bits 4 --schedule all", 4],
+  ["--rows 13 --bits 4 --schedule all", 5],
   ["--rows 100 --parties 2 --bits 40 --payload 3 --schedule merge --rtt 4", 1],
 ])("bench %s is verified, and plan predicts its sort phase exactly", async ([grid, count], context) => {
   const desk = new Desk(context);
@@ -21,7 +21,7 @@ test.concurrent.for([
 
 test.concurrent("plan answers for 2^24 rows, and names the cheapest schedule", async (context) => {
   const table = succeeded(await new Desk(context).run("plan --rows 2^24 --parties 2,3 --schedule all --rtt 40"));
-  expect(table.match(/^ +[23] +16,777,216 /gm)).toHaveLength(8);
+  expect(table.match(/^ +[23] +16,777,216 /gm)).toHaveLength(10);
   // Batcher's sort of 2^k rows has (k² − k + 4) · 2^(k − 2) − 1 comparators in k(k + 1) / 2 layers.
   expect(table).toMatch(/batcher +auto +2,332,033,023 +300 /);
   expect(table).toMatch(/cheapest schedule for 16,777,216 rows .* 3 parties is merge/);

@@ -4,12 +4,15 @@ import { paperShellsort } from "./paper.ts";
 import type { Network, Schedule, ScheduleName, ScheduleSpec, Shape } from "./schedule.ts";
 import { shellsort } from "./shellsort.ts";
 import { checkSpec } from "./spec.ts";
+import { swiss } from "./swiss.ts";
 
 function networkOf(spec: ScheduleSpec): Network {
   checkSpec(spec);
   switch (spec.name) {
     case "shellsort":
       return shellsort(spec.rows, spec.wanted);
+    case "shellsort-swiss":
+      return swiss(spec.rows, spec.wanted);
     case "shellsort-paper":
       return paperShellsort(spec.rows, spec.repetitions, spec.cleanup, spec.wanted);
     case "batcher":
@@ -26,7 +29,7 @@ export function createSchedule(spec: ScheduleSpec, seed: string): Schedule {
 
 /** A randomized schedule depends on its seed, and may leave the rows out of order. */
 export function isRandomized(name: ScheduleName): boolean {
-  return name === "shellsort" || name === "shellsort-paper";
+  return name === "shellsort" || name === "shellsort-swiss" || name === "shellsort-paper";
 }
 
 /** Exact, and independent of the seed; no layer is generated. Throws a RangeError for a bad spec. */

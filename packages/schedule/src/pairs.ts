@@ -91,7 +91,7 @@ export class PairBuffer {
     return this.values;
   }
 
-  /** StridedLayer what was added on those values, in the clear and one comparator after another, and starts again. */
+  /** Runs what was added on those values, in the clear and one comparator after another, and starts again. */
   runOnValues(lastFirst: boolean): void {
     const { low, high } = this.take();
     const start = lastFirst ? low.byteLength - 4 : 0;

@@ -4,12 +4,7 @@
  * Dropped comparators touch only rows that no longer matter, so the wanted positions get what they always got.
  */
 import { type Brick, bricksBetween, type Step, sizeOf } from "./brick.ts";
-
-/** Positions `from` to `to` − 1. */
-export interface Span {
-  from: number;
-  to: number;
-}
+import type { Span } from "./schedule.ts";
 
 /** What is left of these layers, of one brick each. */
 export function prune(steps: readonly Step[], wanted: Uint32Array | undefined): Step[] {
@@ -29,7 +24,7 @@ export function rowsThatCount(rows: number, wanted: Uint32Array | undefined): nu
   return wanted ? (wanted.at(-1) ?? -1) + 1 : rows;
 }
 
-function spansOf(positions: Uint32Array): Span[] {
+export function spansOf(positions: Uint32Array): Span[] {
   const spans: Span[] = [];
   for (const position of positions) {
     const last = spans.at(-1);
@@ -55,7 +50,7 @@ function reachOf(brick: Brick, offset: number): Span {
 }
 
 /** The same positions, as spans that ascend and do not touch. */
-function joined(spans: Span[]): Span[] {
+export function joined(spans: Span[]): Span[] {
   const apart: Span[] = [];
   for (const { from, to } of spans.sort((a, b) => a.from - b.from)) {
     const last = apart.at(-1);

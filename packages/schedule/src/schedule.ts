@@ -1,4 +1,4 @@
-export const SCHEDULE_NAMES = ["shellsort", "shellsort-paper", "batcher", "merge"] as const;
+export const SCHEDULE_NAMES = ["shellsort", "shellsort-paper", "batcher", "merge", "shellsort-swiss"] as const;
 export type ScheduleName = (typeof SCHEDULE_NAMES)[number];
 
 export interface ScheduleSpec {
@@ -31,6 +31,35 @@ export interface StridedLayer extends Layer {
   size: number;
 }
 
+/** `from` to `to` − 1. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/**
+ * A layer of the Swiss schedule, on rows that move. With h = ⌈rows / 2⌉, the `traded` lanes below h first trade places
+ * with as many from h on. Then pair k is lane `bye` + k, which gets the smaller row, and lane h + k.
+ */
+export interface Heat {
+  traded: number;
+  /** 1 if the first lane sits this layer out, and else 0. */
+  bye: number;
+  /** The pairs that meet, ascending. Unless the schedule is pruned they are one span. There may be none. */
+  pairs: readonly Span[];
+  /** Their number. */
+  size: number;
+}
+
+/** The Swiss schedule as runs of neighbouring lanes, so that rows can stay bit-sliced throughout. */
+export interface Tournament {
+  /** Lane i starts with input row entrants[i]. */
+  entrants: Uint32Array;
+  heats: readonly Heat[];
+  /** The position in the result of the row that ends in each lane. */
+  positions(): Uint32Array;
+}
+
 export interface Schedule {
   /** Position i starts with input row start[i]; undefined leaves the rows where they are. */
   start: Uint32Array | undefined;
@@ -38,6 +67,8 @@ export interface Schedule {
   layers(): Iterable<Layer>;
   /** The same layers, if they consist of long runs. */
   strided?(): Iterable<StridedLayer>;
+  /** The same comparators, if the schedule is Swiss. */
+  tournament?: Tournament;
 }
 
 /** `count` layers of `size` comparators each. */
@@ -57,4 +88,5 @@ export interface Shape {
 export interface Network {
   schedule(seed: string): Schedule;
   layerSizes(): LayerSize[];
+  heats?: readonly Heat[];
 }

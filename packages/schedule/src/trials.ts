@@ -4,8 +4,9 @@ import { PairBuffer } from "./pairs.ts";
 import { LONG_JUMPS, type Pass, SHAKER, SHAKER_BRICK, SHORT_JUMPS } from "./passes.ts";
 import { type MatchedBrick, shellsortBricks } from "./shellsort.ts";
 import { checkRows, checkWholeNumber } from "./spec.ts";
-import { seedStream } from "./stream.ts";
+import { type Stream, seedStream } from "./stream.ts";
 import { drawStrided, MIN_STRIDED_ROWS } from "./strided.ts";
+import { type Growth, heatsOf, positionsAfter, trade } from "./swiss.ts";
 
 export const TRIAL_VARIANTS = [
   "no-brick",
@@ -15,6 +16,8 @@ export const TRIAL_VARIANTS = [
   "no-randomness",
   "shellsort",
   "shellsort-strided",
+  "shellsort-swiss",
+  "swiss-control",
 ] as const;
 export type TrialVariant = (typeof TRIAL_VARIANTS)[number];
 
@@ -55,6 +58,48 @@ function sweepsOf(variant: TrialVariant, rows: number): Sweep[] {
   }
 }
 
+/** Draws an input from the stream, and says whether it came out sorted. */
+type Trial = (stream: Stream) => boolean;
+
+function sweepsTrial(variant: TrialVariant, rows: number): Trial {
+  const sweeps = sweepsOf(variant, rows);
+  const pairs = new PairBuffer(rows);
+  const strided = variant === "shellsort-strided" && rows >= MIN_STRIDED_ROWS;
+  return (stream) => {
+    const values = pairs.shuffleValues(stream);
+    for (const { brick, offset, descending = false } of sweeps) {
+      if (strided) pairs.addStrided(drawStrided(brick, offset, stream, pairs));
+      else pairs.addMatched(brick, offset, stream);
+      pairs.runOnValues(descending);
+    }
+    return values.every((value, position) => value === position);
+  };
+}
+
+function swissTrial(rows: number, growth?: Growth): Trial {
+  const heats = heatsOf(rows, growth);
+  const positions = positionsAfter(rows, heats);
+  const pairs = new PairBuffer(rows);
+  return (stream) => {
+    const values = pairs.shuffleValues(stream);
+    for (const heat of heats) {
+      trade(values, heat);
+      if (heat.size > 0) pairs.add(singleBrick(heat.bye, heat.size, Math.ceil(rows / 2) - heat.bye, rows));
+      pairs.runOnValues(false);
+    }
+    return values.every((value, lane) => value === positions[lane]);
+  };
+}
+
+/** Gaps that shrink a little too fast: the control that shows that trials of the Swiss schedule can fail. */
+const CONTROL_GROWTH: Growth = [119, 100];
+
+function trialOf(variant: TrialVariant, rows: number): Trial {
+  if (variant === "shellsort-swiss") return swissTrial(rows);
+  if (variant === "swiss-control") return swissTrial(rows, CONTROL_GROWTH);
+  return sweepsTrial(variant, rows);
+}
+
 /** Sorts random permutations in the clear. Run r depends only on (seed, variant, rows, r), so workers can split a range. */
 export function countFailures(
   variant: TrialVariant,
@@ -66,19 +111,10 @@ export function countFailures(
   checkRows(rows);
   checkWholeNumber("The first run", firstRun, 0, Number.MAX_SAFE_INTEGER);
   checkWholeNumber("The number of runs", runs, 0, Number.MAX_SAFE_INTEGER - firstRun);
-  const sweeps = sweepsOf(variant, rows);
-  const pairs = new PairBuffer(rows);
-  const strided = variant === "shellsort-strided" && rows >= MIN_STRIDED_ROWS;
+  const sorts = trialOf(variant, rows);
   let failures = 0;
   for (let run = firstRun; run < firstRun + runs; run++) {
-    const stream = seedStream(`${run} ${rows} ${variant} ${seed}`);
-    const values = pairs.shuffleValues(stream);
-    for (const { brick, offset, descending = false } of sweeps) {
-      if (strided) pairs.addStrided(drawStrided(brick, offset, stream, pairs));
-      else pairs.addMatched(brick, offset, stream);
-      pairs.runOnValues(descending);
-    }
-    if (values.some((value, position) => value !== position)) failures++;
+    if (!sorts(seedStream(`${run} ${rows} ${variant} ${seed}`))) failures++;
   }
   return failures;
 }

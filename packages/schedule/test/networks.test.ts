@@ -48,12 +48,12 @@ describe("every schedule", () => {
   test.each(SCHEDULE_NAMES)("%s repeats itself, and depends on the seed only if it is randomized", (name) => {
     const spec = { name, rows: 50 };
     const schedule = createSchedule(spec, "one");
-    const pairs = JSON.stringify(pairsOf(schedule.layers()));
-    const withSeed = (seed: string) => JSON.stringify(pairsOf(createSchedule(spec, seed).layers()));
-    expect(JSON.stringify(pairsOf(schedule.layers()))).toBe(pairs);
+    const textOf = ({ start, layers }) => JSON.stringify([start, pairsOf(layers())]);
+    const pairs = textOf(schedule);
+    const withSeed = (seed: string) => textOf(createSchedule(spec, seed));
+    expect(textOf(schedule)).toBe(pairs);
     expect(withSeed("one")).toBe(pairs);
     expect(withSeed("two") !== pairs).toBe(isRandomized(name));
-    expect(createSchedule(spec, "one").start).toEqual(schedule.start);
   });
 
   test.each(SCHEDULE_NAMES)("%s has nothing to do for no row or one", (name) => {

@@ -38,6 +38,8 @@ test.each(SCHEDULE_NAMES)(
 test.each([
   ["shellsort", "top ten", 9.8],
   ["shellsort", "median", 12.8],
+  ["shellsort-swiss", "top ten", 6.5],
+  ["shellsort-swiss", "median", 8.7],
   ["batcher", "top ten", 5.6],
   ["batcher", "median", 62.6],
   ["merge", "top ten", 0.001],
