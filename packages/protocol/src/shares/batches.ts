@@ -6,10 +6,11 @@ const MAX_BATCH_BITS = 2 ** 28;
 /**
  * How many lanes a circuit takes at once. Nearly every layer is one batch. A larger one is cut, which adds rounds
  * but bounds the memory for planes and, between two parties, for OTs. Depends on public values only.
+ * Lanes come in whole bytes, and however wide the rows, there is one byte of them.
  */
 export function batchLanes(parties: number, rowBits: number, keyBits = 1): number {
   const lanes = Math.min(MAX_BATCH_BITS / rowBits, parties === 2 ? MAX_OTS / keyBits : Number.POSITIVE_INFINITY);
-  return 8 * Math.floor(lanes / 8);
+  return 8 * Math.max(1, Math.floor(lanes / 8));
 }
 
 /** Cuts [0, total) into consecutive stretches of at most `limit`. */

@@ -123,6 +123,17 @@ export function extension() {
     expect(outputs.map((output) => outputs.indexOf(output))).toEqual([0, 0, 0, 0, 4, 4, 4, 4, 8]);
   });
 
+  test("the tweak does not come round after 2^16 blocks of output", () => {
+    const blocks = noise("blocks", 8 * 16);
+    const tweaked = Buffer.from(blocks).map((byte, at) => (at % 16 === 2 ? byte ^ 1 : byte));
+    const runId = noise("run", 32);
+    const planes = new BlockHash(runId, 0).toPlanes(workspaces[0].copyOf(blocks), 2 ** 23 + 128);
+    const epoch = (8 * 2 ** 16) / 2 ** 14;
+    const permutation = createCipheriv("aes-128-ecb", taggedHash("block-hash", runId, 0, epoch).subarray(0, 16), null);
+    const last = fromPlanes(planes.slice(2 ** 23).bytes, 8).map((value) => toBytes(value, 16));
+    expect(hex(Buffer.concat(last))).toBe(hex(xor(permutation.update(tweaked), tweaked)));
+  });
+
   test("the hash differs by run and by direction", () => {
     const blocks = workspaces[0].copyOf(noise("blocks", 8 * 16));
     const hash = (run, sender) => Buffer.from(new BlockHash(noise(run, 32), sender).toPlanes(blocks, 128).bytes);

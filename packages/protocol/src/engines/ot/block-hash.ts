@@ -34,8 +34,9 @@ export class BlockHash {
       const tweak = workspace.allocate(BLOCK_BYTES);
       const [inputs, outputs] = [workspace.allocate(AES_PIECE_BYTES), workspace.allocate(AES_PIECE_BYTES)];
       for (let bit = 0; bit < bits; bit += BLOCK_BITS) {
-        const counter = bit / BLOCK_BITS;
-        tweak.clear().bytes.set([counter & 0xff, counter >> 8]);
+        // A counter that came round again would reuse a mask. This throws before it could.
+        const { buffer, byteOffset } = tweak.clear().bytes;
+        Buffer.from(buffer, byteOffset, BLOCK_BYTES).writeUInt32LE(bit / BLOCK_BITS);
         if (shift) tweak.add(shift);
         blocks.pieces(AES_PIECE_BYTES).forEach(({ address, length }, piece) => {
           const x = inputs.slice(0, length);
