@@ -1,6 +1,16 @@
 // What a command says about a job before anything is computed.
 
-import { type Asked, describeTrust, disclosures, type Job, jobCode, ownersSortFirst } from "@blindsort/job";
+import {
+  type Asked,
+  describeTrust,
+  disclosures,
+  type Job,
+  jobCode,
+  listed,
+  MAX_QUANTILE_PLACES,
+  ownersSortFirst,
+  quantilePlaces,
+} from "@blindsort/job";
 import { note, paragraph } from "./terminal.ts";
 
 /** Says what a job is for, what it reveals and to whom, whom it trusts, and its code. */
@@ -10,6 +20,7 @@ export function announce(job: Job): void {
   for (const { who, learns } of disclosures(job)) paragraph(`${who} learns ${learns}`, "  ", "    ");
   paragraph(describeTrust(job));
   noteSchedule(job);
+  warnOfLongQuantiles(job);
   noteCode(job);
 }
 
@@ -27,17 +38,28 @@ function noteCode(job: Job): void {
   note(`Everyone must see the same job code ${jobCode(job)}`);
 }
 
+function warnOfLongQuantiles({ quantiles }: Job): void {
+  if (quantilePlaces(quantiles) <= MAX_QUANTILE_PLACES) return;
+  paragraph(
+    `Warning: a quantile has more than ${MAX_QUANTILE_PLACES} decimal places, which a new job may not have. ` +
+      "With groups, each place costs traffic. To save it, make the job again with a rounded one.",
+  );
+}
+
 export function noteSchedule(job: Asked): void {
   if (job.schedule !== "merge" || ownersSortFirst(job)) return;
   note("Under a hidden key, owners cannot sort their rows first, so merge costs as much as batcher.");
 }
 
-/** `--by role --by salary --quantiles 0.5` looks like a median for each role, and is not. */
-export function hintAtGroups({ by, quantiles, groupBy }: Asked): void {
-  if (!quantiles || by.length < 2 || groupBy) return;
-  const [{ column }] = by;
+/** `--by role --by salary --quantiles 0.5` looks like a median for each role, and `--by base --by bonus` like two medians. */
+export function warnOfSecondKey({ by, select, quantiles, groupBy }: Asked): void {
+  if (!quantiles || by.length < 2) return;
+  const [first, ...others] = by.map(({ column }) => column);
+  const shown = others.filter((column) => select.includes(column)).map((column) => `"${column}"`);
+  if (shown.length === 0) return;
   paragraph(
-    `Hint: these are quantiles of all rows together. For those within each "${column}", ` +
-      "name that column with --group-by in place of --by.",
+    `Warning: these are quantiles of ${groupBy ? "each group's rows" : "all rows together"} by "${first}", and further keys only break ties. ` +
+      `So the result shows one row's own ${listed(shown)}, and no quantile of that. For quantiles of each column, ask a question for each. ` +
+      `For those within each "${first}", name that column with --group-by in place of --by.`,
   );
 }

@@ -1,6 +1,6 @@
 // The groups of options that several commands share.
 
-import { MAX_CONTRIBUTORS, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
+import { MAX_CONTRIBUTORS, OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
 import { SCHEDULE_NAMES } from "@blindsort/schedule";
 import type { Command } from "commander";
 import { amount, destination, oneOf, repeated, repeatedList, wholeNumber } from "./arguments.ts";
@@ -44,6 +44,11 @@ export function addJobOptions(command: Command, security: string): void {
       "--min-contributors <k>",
       "take sealed files, from at least K contributors",
       wholeNumber(1, MAX_CONTRIBUTORS),
+    )
+    .option(
+      "--party-rows <none|all>",
+      "none: only contributors bring rows, and no party may add any (default: all)",
+      oneOf(PARTY_ROWS_CHOICES),
     )
     .option(
       "--security <level>",

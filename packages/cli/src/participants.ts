@@ -6,6 +6,7 @@ import {
   ORCHESTRATOR,
   type Participants,
   type PartyEntry,
+  type PartyRows,
   parseToken,
   resolveReceivers,
 } from "@blindsort/job";
@@ -16,14 +17,17 @@ export interface ParticipantFlags {
   orchestrator?: string[];
   to?: string[];
   minContributors?: number;
+  partyRows?: PartyRows;
 }
 
-export function parseParticipants({ party, orchestrator = [], to, minContributors }: ParticipantFlags): Participants {
+export function parseParticipants(flags: ParticipantFlags): Participants {
+  const { party, orchestrator = [], to, minContributors, partyRows } = flags;
   const named = party.map(parseParty);
   const participants = {
     parties: minContributors === undefined ? named.map(({ sealKey: _, ...entry }) => entry) : named,
     ...orchestrator.map(parseOrchestrator).at(-1),
     minContributors,
+    partyRows: partyRows === "none" ? partyRows : undefined,
   };
   checkParticipants(participants);
   if (to?.includes("all") && named.some(({ name }) => name === "all")) {

@@ -1,6 +1,7 @@
 // A participant on its own machine. Its port and its files are checked before any peer hears from it.
 
 import type { Result } from "@blindsort/columns";
+import { InputError } from "@blindsort/errors";
 import { type Outcome, runOrchestrator, runParty, type Session } from "@blindsort/party";
 import type { ReadOptions, Table } from "@blindsort/reader";
 import { type InboxOptions, openInbox } from "./contributors/inbox.ts";
@@ -45,6 +46,10 @@ export function attend(session: Session, options: PeerOptions): Promise<Outcome>
 }
 
 async function readInput({ job, onNotice }: Session, { input, read = {} }: OwnerOptions): Promise<Table | undefined> {
+  if (job.partyRows === "none") {
+    if (input === undefined) return undefined;
+    throw new InputError("This job lets no party add rows (--party-rows none). Leave out --input.");
+  }
   if (input === undefined) {
     onNotice?.("This party has no --input, so it holds no rows and only helps to compute.");
     return undefined;

@@ -27,14 +27,14 @@ test.concurrent("init warns of every row, a second orchestrator and a replaced f
   expect(ended.stderr.split("\n").filter((line) => line.length > 80)).toEqual([]);
 });
 
-test.concurrent("with --seed a job is semi-honest, and quantiles over two keys earn a hint", async (context) => {
+test.concurrent("with --seed a job is semi-honest, and quantiles over two keys earn a warning", async (context) => {
   const desk = new Desk(context);
   const question = "--column role:text(9) --by role --by pay --quantiles 0.5 --seed s";
   const ended = await desk.run(init(THREE, `--orchestrator ${O} ${question}`));
   succeeded(ended);
   expect(await parseJob(Buffer.from(desk.read("job.json")), "")).not.toHaveProperty("security");
-  expect(unwrapped(ended.stderr)).toMatch(/within each "role".*--group-by/);
-  expect(ended.stderr).not.toMatch(/Warning|replaces/);
+  expect(unwrapped(ended.stderr)).toMatch(/Warning: .* one row's own "pay".*within each "role".*--group-by/);
+  expect(ended.stderr).not.toMatch(/every row\. To|replaces/);
 });
 
 test.concurrent("two parties cannot catch a cheat, and no job is written", async (context) => {

@@ -10,7 +10,9 @@ export interface Disclosure {
 }
 
 type Described = Question &
-  Pick<Job, "orchestrator" | "to" | "minContributors"> & { parties: readonly Pick<Job["parties"][number], "name">[] };
+  Pick<Job, "orchestrator" | "to" | "minContributors" | "partyRows"> & {
+    parties: readonly Pick<Job["parties"][number], "name">[];
+  };
 
 const QUANTILE_NAMES: Record<string, string> = { "0.5": "the median", "0.25,0.5,0.75": "the quartiles" };
 
@@ -35,12 +37,14 @@ export function disclosures(job: Described): Disclosure[] {
     list.push({ who: "The orchestrator", learns: "no cell and no rank." });
   }
 
+  const ownsRows = job.partyRows !== "none";
   const beyond = receivers.some((name) => name !== ORCHESTRATOR) ? ", but for what it receives" : "";
   list.push({
     who: `Each party (${listed(names)})`,
     learns: sentences(
-      ranks ? describeRanks(job) : `no cell of another ${sealed ? "owner" : "party"}${beyond}.`,
+      ranks && ownsRows ? describeRanks(job) : `no cell of another ${sealed ? "owner" : "party"}${beyond}.`,
       sealed && `It sees each contributor's name and number of ${counted}.`,
+      ownsRows ? "It may add rows of its own." : "It may add no rows of its own, and the others check that.",
     ),
   });
   if (sealed) {
@@ -50,7 +54,7 @@ export function disclosures(job: Described): Disclosure[] {
 
   const facts = [
     "the job",
-    `how many ${counted} each party has`,
+    ...(ownsRows ? [`how many ${counted} each party has`] : []),
     ...(sealed ? [`how many contributors there are and their ${counted} in all`] : []),
     ...(groupBy && !ranks ? ["how many lines the result has"] : []),
     "the schedule's seed",
@@ -60,11 +64,27 @@ export function disclosures(job: Described): Disclosure[] {
 }
 
 /** Whom the job trusts, and with what. */
-export function describeTrust({ security, parties }: Pick<Described, "security" | "parties">): string {
-  const together = `${parties.length === 2 ? "The two" : "Any two"} parties together could read every row, and any owner can lie about its own.`;
-  return security === "malicious"
-    ? `This job trusts any two of the three parties to be honest: if the third cheats, the others get the right result or none, though the cheater may see its own first. ${together}`
-    : `This job trusts every party to run blindsort unmodified: one that cheats could change the result unnoticed. ${together}`;
+export function describeTrust(job: Described): string {
+  return sentences(
+    job.security === "malicious"
+      ? "This job trusts any two of the three parties to be honest: if the third cheats, the others get the right result or none, though the cheater may see its own first."
+      : "This job trusts every party to run blindsort unmodified: one that cheats could change the result unnoticed, and learn about others' rows through it.",
+    `${job.parties.length === 2 ? "The two" : "Any two"} parties together could read every row.`,
+    describeLies(job),
+  );
+}
+
+/** What made-up rows can do, which no protocol can tell from real ones. */
+function describeLies({ minRows = 1, minOwners = 1, minContributors }: Described): string {
+  const minimum = minRows > 1 || minOwners > 1;
+  return sentences(
+    minimum
+      ? "Any owner can lie about its rows, and made-up rows count towards the minimums, so they can bring out real values that would have been withheld."
+      : "Any owner can lie about its rows, and so make the result tell more of the others'.",
+    minOwners > 1 && "Each owner that does so lowers the minimum of owners by one.",
+    minContributors !== undefined &&
+      "A file sealed under a made-up name counts as an owner too, so at least one honest party must check who sent each file.",
+  );
 }
 
 function describeOrder({ by }: Question): string {
@@ -84,13 +104,13 @@ function describeResult(job: Described): string {
   const answer = onlyCounts(job) ? size : count ? `${size}, and ${cells}` : cells;
   return sentences(
     groupBy ? `each group's ${quoted(groupBy)}, and within each group ${answer}.` : `${answer}.`,
-    hidden.length > 0 && `It does not learn ${quoted(hidden)}.`,
+    hidden.length > 0 && `It is not shown ${quoted(hidden)}.`,
     groupBy &&
       !count &&
       (job.at || (job.top ?? 1) > 1) &&
       "It can tell when a group has too few rows to fill those places.",
     describeMinimums(job),
-    "It is not told whose row is whose.",
+    "It is not told whose row is whose, though a cell may give that away.",
     job.minContributors === undefined &&
       `${job.parties.length === 2 ? "With two parties" : "If only two parties have rows"}, one that is shown the result can tell the other's rows from its own.`,
   );

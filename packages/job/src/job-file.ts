@@ -1,10 +1,12 @@
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { JOB_FIELDS, JOB_FORMAT, type Job } from "./job.ts";
-import { normaliseQuantile } from "./positions.ts";
+import { checkPlaces, normaliseQuantile } from "./positions.ts";
 import { checkJob } from "./rules.ts";
 
 const NEWEST_VERSION = 3;
+/** Most jobs take a kilobyte, and a choice of 10,000 labels some hundreds. */
+export const MAX_JOB_BYTES: number = 16 * 2 ** 20;
 const REMEDY = "Get a fresh copy from whoever made the job, or make one with blindsort init.";
 
 /** The oldest version that holds the job, so that a job without the newer options opens in older releases too. */
@@ -23,12 +25,15 @@ export function versionOf(job: Job): 1 | 2 | 3 {
 
 export function formatJob(job: Job): string {
   const fields = Object.fromEntries(JOB_FIELDS.map((field) => [field, job[field]]));
-  return `${JSON.stringify({ format: JOB_FORMAT, version: versionOf(job), ...fields }, null, 2)}\n`;
+  const text = `${JSON.stringify({ format: JOB_FORMAT, version: versionOf(job), ...fields }, null, 2)}\n`;
+  if (new TextEncoder().encode(text).length <= MAX_JOB_BYTES) return text;
+  throw new InputError("The job would be larger than 16 MiB. Give its columns fewer or shorter names and labels.");
 }
 
 /** `path` names the file in errors. */
 export async function parseJob(bytes: Uint8Array, path: string): Promise<Job> {
   const refusal = (problem: string): InputError => new InputError(showControls(`The job file ${path} ${problem}`));
+  if (bytes.length > MAX_JOB_BYTES) throw refusal(`is larger than 16 MiB, so it holds no job. ${REMEDY}`);
   let parsed: unknown;
   try {
     // Windows tools add a byte-order mark, and PowerShell's redirection saves as UTF-16.
@@ -54,7 +59,9 @@ export async function parseJob(bytes: Uint8Array, path: string): Promise<Job> {
   }
   if (versionOf(job) > version) throw refusal(`is damaged: it holds more than version ${version} can. ${REMEDY}`);
   try {
-    return checkJob({ ...job, quantiles: job.quantiles?.map(normaliseQuantile) });
+    const quantiles = job.quantiles?.map(normaliseQuantile);
+    if (version >= 3) checkPlaces(quantiles);
+    return checkJob({ ...job, quantiles });
   } catch (cause) {
     throw cause instanceof InputError ? refusal(`is not valid. ${cause.message}`) : cause;
   }

@@ -8,6 +8,8 @@ import type { Optimize, OtKind, Question, Security } from "./job.ts";
 export const OPTIMIZE_CHOICES: readonly Optimize[] = ["bytes", "rounds", "auto"];
 export const SECURITY_CHOICES: readonly Security[] = ["malicious", "semi-honest"];
 export const OT_CHOICES: readonly (OtKind | "auto")[] = ["auto", "softspoken", "ferret"];
+export const PARTY_ROWS_CHOICES = ["none", "all"] as const;
+export type PartyRows = (typeof PARTY_ROWS_CHOICES)[number];
 
 /** The job options of the command line. */
 export interface JobOptions {

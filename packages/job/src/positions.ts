@@ -4,8 +4,31 @@ import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { Question } from "./job.ts";
 
+/** Each place widens a circuit in every row. JavaScript prints no number with more. */
+export const MAX_QUANTILE_PLACES = 24;
+/** Jobs of versions 1 and 2 were made without that limit. */
+const MAX_STORED_QUANTILE_LENGTH = 1000;
+
+/** The places of the longest of these normalised quantiles. */
+export function quantilePlaces(quantiles: readonly string[] = []): number {
+  return quantiles.reduce((most, { length }) => Math.max(most, length - "0.".length), 0);
+}
+
+/** Returns the quantiles, unless one is too long for a new job. */
+export function checkPlaces(quantiles: string[] | undefined): string[] | undefined {
+  if (quantilePlaces(quantiles) > MAX_QUANTILE_PLACES) throw tooLong();
+  return quantiles;
+}
+
+function tooLong(): InputError {
+  return new InputError(
+    `A quantile has more than ${MAX_QUANTILE_PLACES} decimal places. Round it: 8 are enough to pick any row.`,
+  );
+}
+
 /** The shortest decimal spelling of a fraction from 0 to 1. */
 export function normaliseQuantile(quantile: number | string): string {
+  if (String(quantile).length > MAX_STORED_QUANTILE_LENGTH) throw tooLong();
   const [, whole, fraction = ""] = /^(?=\.?\d)0*(1?)(?:\.(\d*?)0*)?$/.exec(String(quantile).trim()) ?? [];
   if (whole === undefined || (whole === "1" && fraction !== "")) {
     throw new InputError(

@@ -4,7 +4,7 @@ import { type Column, findColumn, formatType, showControls } from "@blindsort/co
 import { InputError } from "@blindsort/errors";
 import { onlyCounts, type Question } from "./job.ts";
 import { type JobOptions, parseAt, parseDeclaration, parseKey } from "./options.ts";
-import { normaliseQuantile } from "./positions.ts";
+import { checkPlaces, normaliseQuantile } from "./positions.ts";
 import { checkQuestion, checkSettings } from "./rules.ts";
 
 /** In a smaller group, quantiles are nearly everybody's value, and a count points at persons. */
@@ -69,7 +69,7 @@ export function makeQuestion(options: JobOptions, columns: readonly Column[], wh
     by,
     select,
     top: options.top,
-    quantiles: options.quantiles?.map(normaliseQuantile),
+    quantiles: checkPlaces(options.quantiles?.map(normaliseQuantile)),
     ranks: options.ranks ?? false,
     at: places && inOrder(places),
     groupBy: groups.length > 0 ? groups : undefined,

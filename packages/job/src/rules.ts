@@ -60,6 +60,7 @@ export function checkQuestion<T extends Question>(question: T): T {
     select: implied ? undefined : select,
     at: at?.map(({ position }) => `${position}:column`),
   });
+  checkSize(question, 0);
   const names = columns.map(({ name }) => name);
   const keys = by.map(({ column }) => column);
   for (const [list, flag] of [
@@ -90,7 +91,6 @@ export function checkQuestion<T extends Question>(question: T): T {
       "The columns of --at are not those that the job reveals. Make the job again.",
     ],
   ]);
-  checkSize(question, 0);
   return question;
 }
 

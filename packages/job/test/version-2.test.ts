@@ -119,8 +119,8 @@ test("--to all is every participant, and the orchestrator alone is the default",
 test("a job says what each of its options reveals, and whom it trusts", () => {
   expect(disclosures(JOB).map(({ who, learns }) => `${who} learns ${learns}`)).toMatchInlineSnapshot(`
     [
-      "Each receiver (alpha and the orchestrator) learns each group's "lot", and within each group the number of rows, and "bidder" of the row at position 1 and "bid" of the row at position 2, sorted by "bid" descending, then "placed", then "bidder" alphabetically. It does not learn "placed". Of a group with fewer than 2 rows, or rows of fewer than 2 owners, it is told nothing, not even that it exists, though the public number of rows shows how many were withheld in all. It is not told whose row is whose.",
-      "Each party (alpha, beta and gamma) learns no cell of another owner, but for what it receives. It sees each contributor's name and number of rows.",
+      "Each receiver (alpha and the orchestrator) learns each group's "lot", and within each group the number of rows, and "bidder" of the row at position 1 and "bid" of the row at position 2, sorted by "bid" descending, then "placed", then "bidder" alphabetically. It is not shown "placed". Of a group with fewer than 2 rows, or rows of fewer than 2 owners, it is told nothing, not even that it exists, though the public number of rows shows how many were withheld in all. It is not told whose row is whose, though a cell may give that away.",
+      "Each party (alpha, beta and gamma) learns no cell of another owner, but for what it receives. It sees each contributor's name and number of rows. It may add rows of its own.",
       "Each contributor (at least 5) learns only the job, and whatever a receiver chooses to publish.",
       "Everyone who runs the job learns the job, how many rows each party has, how many contributors there are and their rows in all, how many lines the result has, the schedule's seed, and how many attempts the sort took.",
     ]

@@ -6,6 +6,7 @@ import { CheckError, type Seat, taggedHash } from "@blindsort/protocol";
 import { connectMesh, type Identity, type LinkShape, type Listener, type Mesh } from "@blindsort/transport";
 import { type Contribution, compareContributions, ListsDiffer } from "./contributors/index.ts";
 import { type Contributors, compareGreetings, makeGreeting, readGreeting } from "./greeting.ts";
+import { checkPartyRows } from "./party-rows.ts";
 import { warnIfLong } from "./plan.ts";
 import { totalRows } from "./recipe.ts";
 
@@ -133,6 +134,7 @@ async function agree(job: Job, self: Self, mesh: Mesh, greetings: readonly Buffe
     throw new CheckError(others, "the parties count their contributors differently");
 
   const counts = claims.map(({ rows }) => rows);
+  checkPartyRows(job, counts, self.name);
   checkSize(job, totalRows(counts) + contributors.rows);
   return { mesh, counts, contributors, greetingBytes: greetings[0].length, seat };
 }

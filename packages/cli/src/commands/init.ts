@@ -13,7 +13,7 @@ import {
 } from "@blindsort/job";
 import { inferTypes, surveyColumns, wordedFor } from "@blindsort/reader";
 import type { Command } from "commander";
-import { announce, hintAtGroups } from "../announce.ts";
+import { announce, warnOfSecondKey } from "../announce.ts";
 import { repeated } from "../arguments.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -72,7 +72,13 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
   if (revealsEveryRow(job)) {
     paragraph("Warning: this job reveals every row. To reveal less, add --top, --at, --quantiles, --count or --ranks.");
   }
-  hintAtGroups(job);
+  if (job.minContributors !== undefined && job.partyRows !== "none") {
+    paragraph(
+      "Warning: parties may add rows to this survey. One that adds made-up rows can lift a group over its minimums, " +
+        "and read contributors' real values. Unless the parties have rows of their own, add --party-rows none.",
+    );
+  }
+  warnOfSecondKey(job);
 
   const show = (heading: string, commands: readonly string[]): Promise<void> => {
     paragraph(heading);

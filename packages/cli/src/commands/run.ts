@@ -2,7 +2,7 @@ import { mkdir, rmdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "@blindsort/errors";
 import type { Command } from "commander";
-import { hintAtGroups, noteSchedule } from "../announce.ts";
+import { noteSchedule, warnOfSecondKey } from "../announce.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { descriptorOf } from "../local/descriptors.ts";
 import { launch, type RunOptions } from "../local/launch.ts";
@@ -48,7 +48,7 @@ async function run(files: string[], flags: RunFlags, signal: AbortSignal): Promi
       );
     }
     noteSchedule(job);
-    hintAtGroups(job);
+    warnOfSecondKey(job);
     await deliver(job, outcome, !job.ranks, flags, signal);
   };
   if (!flags.ranks) return sort([flags.output]);

@@ -3,7 +3,7 @@
 import { availableParallelism } from "node:os";
 import { parse } from "node:path";
 import { InputError } from "@blindsort/errors";
-import { isPartyName, MAX_CONTRIBUTORS } from "@blindsort/job";
+import { isPartyName, MAX_CONTRIBUTORS, PARTY_ROWS_CHOICES, type PartyRows } from "@blindsort/job";
 
 const HELPER = "helper";
 const STOCK_NAMES = ["alpha", "beta", "gamma"];
@@ -16,6 +16,8 @@ export interface CastOptions {
   helper?: boolean;
   /** Seal the files even if they are three or fewer, and refuse fewer than this many. */
   minContributors?: number;
+  /** `none` seals the files even if they are three or fewer, since no party may own rows. */
+  partyRows?: PartyRows;
 }
 
 export interface Cast {
@@ -24,11 +26,16 @@ export interface Cast {
   batches: { first: number; end: number }[];
   /** Set if the files are contributors', and the parties own no rows. */
   minContributors?: number;
+  partyRows?: "none";
 }
 
-export function castFor(files: readonly string[], { helper, minContributors }: CastOptions): Cast {
+export function castFor(files: readonly string[], options: CastOptions): Cast {
+  const { helper, minContributors, partyRows = "all" } = options;
+  if (!PARTY_ROWS_CHOICES.includes(partyRows)) {
+    throw new InputError(`--party-rows cannot be "${partyRows}". Use none or all.`);
+  }
   const count = files.length;
-  if (count > STOCK_NAMES.length || minContributors !== undefined) {
+  if (count > STOCK_NAMES.length || minContributors !== undefined || partyRows === "none") {
     const least = minContributors ?? 1;
     if (helper) throw new InputError("Sealed files go to three parties that hold no rows. Leave out --helper.");
     if (count > MAX_CONTRIBUTORS) {
@@ -36,7 +43,12 @@ export function castFor(files: readonly string[], { helper, minContributors }: C
     }
     if (count < least) throw new InputError(`--min-contributors asks for ${least} files, not ${count}. Name them all.`);
     const processes = Math.min(Math.ceil(count / FILES_PER_PROCESS), availableParallelism(), MAX_SEALING_PROCESSES);
-    return { parties: STOCK_NAMES, batches: split(count, processes), minContributors: least };
+    return {
+      parties: STOCK_NAMES,
+      batches: split(count, processes),
+      minContributors: least,
+      ...(partyRows === "none" && { partyRows }),
+    };
   }
   if (count < 2) {
     throw new InputError(`A run takes two or three files, or more, one for each owner, not ${count}. Name them all.`);

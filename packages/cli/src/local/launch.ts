@@ -117,7 +117,11 @@ async function readFiles(
 }
 
 /** Has each party open a port. The last identity is the orchestrator's. */
-async function seat(roles: Roles, { parties, minContributors }: Cast, identities: Identity[]): Promise<Participants> {
+async function seat(
+  roles: Roles,
+  { parties, minContributors, partyRows }: Cast,
+  identities: Identity[],
+): Promise<Participants> {
   const entries = parties.map(async (name, party) => {
     const identity = identities[party];
     const { port, sealKey } = await roles.parties[party].ask("listen", {
@@ -126,7 +130,12 @@ async function seat(roles: Roles, { parties, minContributors }: Cast, identities
     });
     return { name, url: `wss://127.0.0.1:${port}`, fingerprint: identity.fingerprint, sealKey };
   });
-  return { parties: await Promise.all(entries), orchestrator: identities[parties.length].fingerprint, minContributors };
+  return {
+    parties: await Promise.all(entries),
+    orchestrator: identities[parties.length].fingerprint,
+    minContributors,
+    partyRows,
+  };
 }
 
 async function play(
