@@ -3,7 +3,7 @@ import { WebSocket } from "ws";
 import type { Absence, Setback } from "./absence.ts";
 import { type Connection, HANDSHAKE_MS, provenFingerprint, tlsOptions, WEBSOCKET_OPTIONS } from "./connection.ts";
 import type { Identity } from "./identity.ts";
-import type { Route } from "./routes.ts";
+import type { Route } from "./route.ts";
 import { serverName } from "./tcp.ts";
 
 const MIN_RETRY_MS = 15;

@@ -5,7 +5,7 @@ import { unescape as percentDecode } from "node:querystring";
 import { connect as connectTls } from "node:tls";
 import { InputError } from "@blindsort/errors";
 import type { Absence } from "./absence.ts";
-import type { Route, RouteEvents } from "./routes.ts";
+import type { Route, RouteEvents } from "./route.ts";
 import { connectTcp, hostOf, networkTrouble, portOf, serverName } from "./tcp.ts";
 
 const TROUBLES = { refused: "proxyRefused", unresolved: "proxyUnresolved", unreachable: "proxyUnreachable" } as const;

@@ -1,29 +1,9 @@
 /** The ways to reach an address: directly, or through a proxy. */
 import { BlockList, isIP, Socket } from "node:net";
-import type { Absence } from "./absence.ts";
 import type { MeshOptions } from "./options.ts";
 import { checkProxy, parseProxy, through } from "./proxy.ts";
-import { connectTcp, hostOf, networkTrouble, portOf } from "./tcp.ts";
-
-export interface RouteEvents {
-  /** `stream` leads to the address. */
-  opened(stream: Socket): void;
-  failed(absence: Absence, status?: number): void;
-}
-
-export interface Route {
-  /** The proxy's name, fit to print. */
-  proxy?: string;
-  /** Destroying the returned socket ends the call. */
-  open(url: URL, events: RouteEvents): Socket;
-}
-
-export const DIRECT: Route = {
-  open(url, { opened, failed }) {
-    const tcp = connectTcp(url);
-    return tcp.on("error", (error) => failed(networkTrouble(error) ?? "unanswered")).on("connect", () => opened(tcp));
-  },
-};
+import { DIRECT, type Route } from "./route.ts";
+import { hostOf, portOf } from "./tcp.ts";
 
 /** A variable that is set for other programs may not stop a job that can do without it. */
 const UNUSABLE: Route = {

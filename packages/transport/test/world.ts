@@ -15,7 +15,7 @@ import {
   type MeshOptions,
   type Peer,
 } from "../src/index.ts";
-import { DIRECT } from "../src/routes.ts";
+import { DIRECT } from "../src/route.ts";
 
 export const HOST = "127.0.0.1";
 const PARTIES = ["alpha", "beta", "gamma"];

@@ -1,8 +1,13 @@
 // The calls that each circuit of compare.ts makes, entered on a bill.
 
-import type { Bill } from "../cost.ts";
 import { planeBytes } from "../shares/planes.ts";
 import type { Comparison } from "./compare.ts";
+
+/** The entries of a bill that a circuit makes. */
+interface Bill {
+  prepare(planes: number, lanes: number): void;
+  and(xPlanes: number, yPlanes: number, lanes: number, times?: number): void;
+}
 
 /** The ANDs that compare numbers of `planes` bits, once they are prepared. */
 export function billComparison(bill: Bill, comparison: Comparison, planes: number, lanes: number, times = 1): void {

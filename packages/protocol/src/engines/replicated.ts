@@ -28,7 +28,7 @@ export class ReplicatedEngine implements Engine {
 
   /** One round. */
   static async start(seat: Seat): Promise<ReplicatedEngine> {
-    return new ReplicatedEngine(seat, await RingKeys.exchange(seat));
+    return new ReplicatedEngine(seat, await RingKeys.exchange(seat.peers, seat.runId));
   }
 
   protected constructor(seat: Seat, keys: RingKeys) {

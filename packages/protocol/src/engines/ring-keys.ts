@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
+import type { Channel } from "../channel.ts";
 import { KEY_BYTES, KeyStream } from "../shares/keystream.ts";
 import { taggedHash } from "../tagged-hash.ts";
-import type { Seat } from "./engine.ts";
 
 /** F(kᵢ), which the previous party also has, and F(kᵢ₊₁), which the next party also has. */
 export type Streams = [own: KeyStream, next: KeyStream];
@@ -16,7 +16,7 @@ export class RingKeys {
    * Each party picks a key and gives it to the previous one. One that the third party can guess lets that party read
    * every row. That gains its picker nothing, and is no more than sending that party its shares.
    */
-  static async exchange({ peers: [next, previous], runId }: Seat): Promise<RingKeys> {
+  static async exchange([next, previous]: readonly Channel[], runId: Uint8Array): Promise<RingKeys> {
     const own = randomBytes(KEY_BYTES);
     previous.send(own);
     return new RingKeys(runId, [own, Uint8Array.from(await next.receive(KEY_BYTES))]);

@@ -1,7 +1,9 @@
 import { quote, shellWord } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { Problem, Remedy } from "../file-error.ts";
-import type { Source } from "../table.ts";
+
+/** What a message needs to name a place in a file. */
+type Source = { name: string; unit: string };
 
 const LONGEST_PLACE = 8;
 /** A longer list is no use on a command line. */

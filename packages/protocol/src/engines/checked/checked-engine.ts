@@ -26,7 +26,7 @@ export class CheckedEngine extends ReplicatedEngine implements Guard {
 
   /** One round. */
   static override async start(seat: Seat, batchSlots = BATCH_SLOTS): Promise<CheckedEngine> {
-    return new CheckedEngine(seat, await RingKeys.exchange(seat), batchSlots);
+    return new CheckedEngine(seat, await RingKeys.exchange(seat.peers, seat.runId), batchSlots);
   }
 
   private constructor(seat: Seat, keys: RingKeys, batchSlots: number) {
