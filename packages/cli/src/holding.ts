@@ -1,6 +1,6 @@
 import { type BitRows, parseType, type Result } from "@blindsort/columns";
 import { type Asked, type OwnRows, prepareRows, rankedTable } from "@blindsort/job";
-import { keyNotes, ownRows, type Table } from "@blindsort/reader";
+import { keyNotes, ownRows, type Table, wordNote } from "@blindsort/reader";
 import type { Watch } from "./session.ts";
 
 /** An owner's rows, ready to share, and under `ranks` the table that its ranks will join. */
@@ -20,7 +20,7 @@ export function noteKeys({ columns, by }: Asked, table: Table, onNotice: (text: 
   const keys = columns
     .filter(({ name }) => by.some(({ column, alpha }) => column === name && !alpha))
     .map(({ name, type }) => ({ name, type: parseType(type) }));
-  for (const text of keyNotes(table, keys)) onNotice(text);
+  for (const text of keyNotes(table, keys).map(wordNote)) onNotice(text);
 }
 
 /** Under `ranks`, the owner's table with its ranks. */

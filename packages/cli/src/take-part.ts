@@ -3,7 +3,7 @@
 import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Outcome, runOrchestrator, runParty, type Session } from "@blindsort/party";
-import type { ReadOptions, Table } from "@blindsort/reader";
+import { type ReadOptions, type Table, wordNote } from "@blindsort/reader";
 import { type InboxOptions, openInbox } from "./contributors/inbox.ts";
 import { readTableFile } from "./files/table-file.ts";
 import { hold, withRanks } from "./holding.ts";
@@ -59,6 +59,6 @@ async function readInput({ job, onNotice }: Session, { input, read = {} }: Owner
     read,
     job.columns.map(({ name }) => name),
   );
-  for (const text of table.notes) onNotice?.(text);
+  for (const text of table.notes.map(wordNote)) onNotice?.(text);
   return table;
 }

@@ -75,10 +75,9 @@ export function askColumn(wanted: string, choices: Choice[]): Question {
   return { id: `alias:${wanted}`, prompt: `Which of your columns is “${wanted}”?`, choices };
 }
 
-export function askHeader(lines: readonly string[]): Question {
-  if (lines.length === 0) return HEADER_ROW;
-  const label = (line: string): string => (line === "0" ? "There are none: every line is data" : `On line ${line}`);
-  const choices = lines.map((value) => ({ value, label: label(value) }));
+export function askHeader(lines: readonly number[]): Question {
+  const label = (line: number): string => (line === 0 ? "There are none: every line is data" : `On line ${line}`);
+  const choices = lines.map((line) => ({ value: `${line}`, label: label(line) }));
   return { id: HEADER_ROW.id, prompt: "Where are the column headings?", choices };
 }
 

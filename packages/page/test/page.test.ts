@@ -61,6 +61,26 @@ test.for([
   expect(said).not.toMatch(/--[a-z]|int\d|text\(/);
 });
 
+test.for([
+  ["300", "int8"],
+  ["NA", "int8"],
+  ["**", "int8?"],
+  ["1,234", "int32"],
+  ["5 kg", "int32"],
+  ["1.5|2,5", "float64"],
+  ["9007199254740993", "float64"],
+  ["01/02/2024", "date"],
+  ["1/2/24", "date"],
+  ["2024-01-31 09:30", "date"],
+  ["2024-01-31 09:30|2024-01-31 09:30Z", "timestamp"],
+  ["abcde", "text(4)"],
+  ["x".repeat(5000), "text(4)"],
+])("refusal %# comes with a question or a change to the file, and no flag", async ([cells, type]) => {
+  const { refusal, question } = await read(type, `n,x\n${cells.replace(/[^|]+/g, '1,"$&"').replaceAll("|", "\n")}\n`);
+  expect(refusal).not.toContain("--");
+  if (!question) expect(refusal).toMatch(/\. (Correct|Fill|Write|Round|Remove|Shorten) /);
+});
+
 test("two columns under each other's heading can be swapped", async () => {
   const swapped = (answers) => read("int8", "x,y\n1,2\n", { "alias:x": "y", ...answers }, "y:int8");
   const { id, choices } = (await swapped({})).question;

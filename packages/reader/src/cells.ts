@@ -1,6 +1,7 @@
-import { bytesOf, type Column, isUtf8, matchName, quote, textOf } from "@blindsort/columns";
-import { edit, type FileError, fileError, type Problem } from "./file-error.ts";
+import { bytesOf, type Column, isUtf8, matchName, textOf } from "@blindsort/columns";
+import { FileError } from "./file-error.ts";
 import { findInFile } from "./names.ts";
+import type { Cell, Fault } from "./problems/facts.ts";
 import { placeOf, type Source, type Table } from "./table.ts";
 import { isKnownMissing, NamedMissing } from "./values/missing.ts";
 import { Outline } from "./values/outline.ts";
@@ -90,11 +91,7 @@ export class Cells {
     const marks = this.source.records.storedNumbers;
     for (let row = 0; marks !== undefined && row < this.count; row++) {
       this.moveTo(row);
-      if (marks[this.cell] !== UNCALCULATED) continue;
-      throw this.error({
-        text: "is a formula that was never calculated.",
-        remedies: [edit("open the workbook in a spreadsheet program and save it again")],
-      });
+      if (marks[this.cell] === UNCALCULATED) throw this.error({ code: "uncalculated" });
     }
   }
 
@@ -137,51 +134,31 @@ export class Cells {
     return this.source.records.lines[this.record];
   }
 
-  /** The cell and its line, for a message about another cell of this column. */
-  mention(): string {
-    return `${this.quoted()} on ${this.source.unit} ${this.line()}`;
+  /** The cell under the cursor, as a fact for a problem or a note. */
+  current(): Cell {
+    const text = textOf(this.bytes, this.start, Math.min(this.end, this.start + 1024));
+    return { ...placeOf(this.source, this.line()), column: this.name, text };
   }
 
-  /** The start of a message about this cell. */
-  describe(): string {
-    const place = placeOf(this.source, this.line());
-    return `${place}, column ${quote(this.name)}: ${this.isEmpty() ? "the cell" : this.quoted()}`;
-  }
-
-  error(problem: Problem): FileError {
-    return fileError(about(this.describe(), problem));
-  }
-
-  private quoted(): string {
-    return quote(textOf(this.bytes, this.start, Math.min(this.end, this.start + 1024)));
+  error(fault: Fault): FileError {
+    return new FileError({ ...fault, cell: this.current() });
   }
 
   private checkEncoding(): void {
-    const remedy = this.source.undecoded;
-    if (remedy !== undefined && !isUtf8(this.bytes.subarray(this.start, this.end))) {
-      throw this.error({ ...remedy, text: "is not UTF-8." });
-    }
+    const why = this.source.undecoded;
+    if (why && !isUtf8(this.bytes.subarray(this.start, this.end))) throw this.error({ code: "notUtf8", why });
   }
 }
 
-/** A problem with a cell, as a whole message. */
-export function about(cell: string, problem: Problem): Problem {
-  return { ...problem, text: `${cell} ${problem.text}` };
-}
-
 function refuseUndecodedHeader({ source, header, headerLine }: Table): void {
-  const garbled = header.find((name) => name.includes("\ufffd"));
-  const remedy = source.undecoded;
-  if (garbled === undefined || remedy === undefined) return;
-  throw fileError({
-    ...remedy,
-    text: `${placeOf(source, headerLine)}: the column name ${quote(garbled)} is not UTF-8.`,
-  });
+  const name = header.find((one) => one.includes("\ufffd"));
+  const why = source.undecoded;
+  if (name && why) throw new FileError({ code: "headerNotUtf8", at: placeOf(source, headerLine), name, why });
 }
 
 export function locateColumn(table: Table, name: string): number {
   if (matchName(name, table.header).length === 0) refuseUndecodedHeader(table);
-  return findInFile(name, table.header, table.headerLine === 0 ? table.name : placeOf(table.source, table.headerLine));
+  return findInFile(name, table.header, placeOf(table.source, table.headerLine));
 }
 
 /** A file with nothing in it has no header either, and so agrees with any job. */

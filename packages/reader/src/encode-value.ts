@@ -1,8 +1,9 @@
-import { type ColumnType, formatType, MAX_SCALE, TIME_BITS, valueBits, Wide, WORD } from "@blindsort/columns";
-import { about, type Cells } from "./cells.ts";
-import { declareAs, edit, type FileError, fileError, newJob } from "./file-error.ts";
-import { strayWord } from "./infer/words.ts";
-import { DateReader, missingZone } from "./values/date-reader.ts";
+import { type ColumnType, MAX_SCALE, TIME_BITS, valueBits, Wide, WORD } from "@blindsort/columns";
+import type { Cells } from "./cells.ts";
+import { FileError } from "./file-error.ts";
+import { mayMeanEmpty } from "./infer/words.ts";
+import type { Cell, Noun } from "./problems/facts.ts";
+import { DateReader } from "./values/date-reader.ts";
 import { NumberReader } from "./values/number-reader.ts";
 import type { Numeral } from "./values/numeral.ts";
 import type { Reading } from "./values/reading.ts";
@@ -11,8 +12,6 @@ import { TimeReader } from "./values/time-reader.ts";
 /** Sets `code` to an unsigned number that orders like the cell under the cursor, or returns false if it has no value. */
 type Encoder = (code: Wide) => boolean;
 type IntegerType = Extract<ColumnType, { kind: "int" | "uint" | "decimal" }>;
-
-const ROUND = edit("round it to 15 digits in the file");
 
 export function valueEncoder(cells: Cells, type: Exclude<ColumnType, { kind: "text" }>): Encoder {
   switch (type.kind) {
@@ -29,11 +28,11 @@ export function valueEncoder(cells: Cells, type: Exclude<ColumnType, { kind: "te
   }
 }
 
-function hasValue(cells: Cells, reading: Reading, expected: string): boolean {
+function hasValue(cells: Cells, reading: Reading, kind: Noun | "timestamp"): boolean {
   if (reading === "value") return true;
   if (reading !== "other") throw cells.error(reading);
   if (cells.isMissing()) return false;
-  throw cells.error(strayWord(`is not ${expected}.`, [cells.text()]));
+  throw cells.error({ code: "strayWord", kind, words: mayMeanEmpty([cells.text()]) });
 }
 
 /** A decimal is an integer count of its last place. A signed integer is stored plus 2^(bits − 1). */
@@ -46,7 +45,7 @@ function integerEncoder(cells: Cells, type: IntegerType): Encoder {
   const zero = Wide.of(bias);
   const greatest = Wide.of((1n << BigInt(bits)) - 1n - bias);
   return (code) => {
-    if (!hasValue(cells, reader.read(), "a number")) return false;
+    if (!hasValue(cells, reader.read(), "number")) return false;
     if (!numeral.scaleInto(code, scale) || code.exceeds(numeral.negative ? zero : greatest)) {
       throw misfit(cells, type, numeral);
     }
@@ -71,8 +70,7 @@ function misfit(cells: Cells, type: IntegerType, numeral: Numeral): FileError {
     wider = scale > 0 ? { kind: "decimal", scale, nullable } : { kind: "int", bits: 64, nullable };
   else if (scale === 0 && !numeral.negative && fitsBelow(WORD)) wider = { kind: "uint", bits: 64, nullable };
   else if (numeral.spellsDouble()) wider = { kind: "float64", nullable };
-  const remedy = wider === undefined ? ROUND : declareAs(cells.name, formatType(wider));
-  return cells.error({ text: `does not fit ${formatType(type)}.`, remedies: [remedy] });
+  return cells.error({ code: "misfit", type, wider });
 }
 
 /** IEEE 754 bits order like their values once the sign is inverted, and for negative values all the rest too. */
@@ -80,14 +78,9 @@ function floatEncoder(cells: Cells): Encoder {
   const reader = new NumberReader(cells);
   const view = new DataView(new ArrayBuffer(8));
   return (code) => {
-    if (!hasValue(cells, reader.read(), "a number")) return false;
+    if (!hasValue(cells, reader.read(), "number")) return false;
     const { numeral } = reader;
-    if (!numeral.spellsDouble()) {
-      throw cells.error({
-        text: "would be rounded by float64.",
-        remedies: [ROUND, newJob("declare an exact type", "with an exact type")],
-      });
-    }
+    if (!numeral.spellsDouble()) throw cells.error({ code: "roundedByFloat" });
     // Adding 0 turns −0 into 0.
     view.setFloat64(0, numeral.toDouble() + 0);
     const negative = view.getInt32(0) >> 31;
@@ -97,15 +90,12 @@ function floatEncoder(cells: Cells): Encoder {
   };
 }
 
-function dateEncoder(cells: Cells, { nullable }: ColumnType): Encoder {
+function dateEncoder(cells: Cells, type: ColumnType): Encoder {
   const reader = new DateReader(cells, true);
   return (code) => {
-    if (!hasValue(cells, reader.read(), "a date like 2024-01-31")) return false;
+    if (!hasValue(cells, reader.read(), "date")) return false;
     const { day, seconds, micros, offset } = reader.moment;
-    if (seconds > 0 || micros > 0 || offset) {
-      const timestamp = declareAs(cells.name, formatType({ kind: "timestamp", nullable }));
-      throw cells.error({ text: "has a time of day, which a date would cut off.", remedies: [timestamp] });
-    }
+    if (seconds > 0 || micros > 0 || offset) throw cells.error({ code: "hasTimeOfDay", type });
     code.set(day);
     return true;
   };
@@ -113,13 +103,13 @@ function dateEncoder(cells: Cells, { nullable }: ColumnType): Encoder {
 
 function timestampEncoder(cells: Cells): Encoder {
   const reader = new DateReader(cells, true);
-  let zoned: string | undefined;
-  let zoneless: string | undefined;
+  let zoned: Cell | undefined;
+  let zoneless: Cell | undefined;
   return (code) => {
-    if (!hasValue(cells, reader.read(), "a time like 2024-01-31 09:30:00")) return false;
-    if (reader.hasZone()) zoned ??= cells.describe();
-    else zoneless ??= cells.describe();
-    if (zoned !== undefined && zoneless !== undefined) throw fileError(about(zoneless, missingZone(zoned)));
+    if (!hasValue(cells, reader.read(), "timestamp")) return false;
+    if (reader.hasZone()) zoned ??= cells.current();
+    else zoneless ??= cells.current();
+    if (zoned && zoneless) throw new FileError({ code: "noZone", cell: zoneless, other: zoned });
     const instant = reader.instant();
     if (typeof instant !== "number") throw cells.error(instant);
     code.set(instant);
@@ -131,7 +121,7 @@ function timestampEncoder(cells: Cells): Encoder {
 function timeEncoder(cells: Cells): Encoder {
   const reader = new TimeReader(cells);
   return (code) => {
-    if (!hasValue(cells, reader.read(), "a time like 09:30 or 101:15:00")) return false;
+    if (!hasValue(cells, reader.read(), "time")) return false;
     code.set(reader.time.micros + 2 ** (TIME_BITS - 1));
     return true;
   };

@@ -4,7 +4,6 @@ import {
   type Field,
   FieldBits,
   fieldBits,
-  formatType,
   MAX_ROW_BYTES,
   MAX_TOTAL_BYTES,
   TextField,
@@ -13,9 +12,8 @@ import {
 } from "@blindsort/columns";
 import { Cells, isBlank, locateColumn } from "./cells.ts";
 import { valueEncoder } from "./encode-value.ts";
-import { declareAs, edit, type FileError, fileError, newJob } from "./file-error.ts";
+import { FileError } from "./file-error.ts";
 import { refuseWrongGuess } from "./infer/fixed-keys.ts";
-import { cellTooLong } from "./infer/surveyor.ts";
 import type { Table } from "./table.ts";
 
 /** Writes the cell under the cursor into a row, or returns false if it has no value. */
@@ -26,10 +24,7 @@ export function encodeRows(table: Table, fields: readonly Field[], bits: number)
   const count = table.rowCount;
   const rowBytes = Math.ceil(bits / 8);
   if (count * rowBytes > MAX_TOTAL_BYTES) {
-    throw fileError({
-      text: `${table.name} has ${count} rows of ${rowBytes} bytes, more than the 1 GiB that a job may hold.`,
-      remedies: [edit("sort fewer rows"), newJob("reveal fewer columns with --select", "with fewer columns")],
-    });
+    throw new FileError({ code: "tooManyBytes", file: table.name, rows: count, rowBytes });
   }
   const rows: BitRows = { count, bits, words: new Uint32Array(count * Math.ceil(bits / 32)) };
   if (isBlank(table)) return rows;
@@ -49,12 +44,7 @@ function encodeField(cells: Cells, field: Field, bits: FieldBits): void {
   for (let row = 0; row < cells.count; row++) {
     cells.moveTo(row);
     if (!cells.isEmpty() && !(textKey && cells.isNamedMissing()) && write(row)) continue;
-    if (!type.nullable) {
-      throw cells.error({
-        text: `${cells.isEmpty() ? "is empty" : "counts as empty"}, which ${formatType(type)} does not allow.`,
-        remedies: [edit("fill it in"), declareAs(cells.name, formatType({ ...type, nullable: true }))],
-      });
-    }
+    if (!type.nullable) throw cells.error({ code: "needsValue", type });
     bits.setFlag(row, emptyFlag);
   }
 }
@@ -84,16 +74,13 @@ function textWriter(cells: Cells, type: ColumnType & { kind: "text" }, field: Fi
 }
 
 function textTooLong(cells: Cells, type: ColumnType & { kind: "text" }, length: number): FileError {
-  if (length > MAX_ROW_BYTES) return cells.error(cellTooLong(length));
+  if (length > MAX_ROW_BYTES) return cells.error({ code: "cellTooLong", bytes: length });
   const column = cells.whole();
   let longest = length;
   for (let row = 0; row < column.count; row++) {
     column.moveTo(row);
     longest = Math.max(longest, column.normalLength());
   }
-  const wider = formatType({ ...type, maxBytes: Math.min(longest, MAX_ROW_BYTES) });
-  return cells.error({
-    text: `has ${length} bytes and does not fit ${formatType(type)}.`,
-    remedies: [{ ...edit("shorten it"), author: undefined }, declareAs(cells.name, wider)],
-  });
+  const wider = { ...type, maxBytes: Math.min(longest, MAX_ROW_BYTES) };
+  return cells.error({ code: "textTooLong", bytes: length, type, wider });
 }

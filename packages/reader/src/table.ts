@@ -1,4 +1,4 @@
-import type { Problem } from "./file-error.ts";
+import type { Note, Place, Undecoded } from "./problems/facts.ts";
 import type { ReadOptions } from "./read/options.ts";
 import type { Records } from "./read/records.ts";
 
@@ -11,8 +11,8 @@ export interface Source {
   options: ReadOptions;
   /** Semicolons come from places that write a decimal comma, where 1.234 may be a thousand and more. */
   semicolons: boolean;
-  /** Set if the bytes are not all UTF-8: the remedy to give once the job needs a cell that is not. */
-  undecoded?: Pick<Problem, "remedies" | "choice">;
+  /** Set if the bytes are not all UTF-8, which matters once the job needs a cell that is not. */
+  undecoded?: Undecoded;
 }
 
 export interface Table {
@@ -23,7 +23,7 @@ export interface Table {
   ownHeader: string[];
   rowCount: number;
   /** What the owner should be told about how the file was read. These may quote it, so they never go to a peer. */
-  notes: string[];
+  notes: Note[];
   source: Source;
   /** The header's line, or 0 if there is none. */
   headerLine: number;
@@ -35,6 +35,6 @@ export interface Table {
   allRows: Uint32Array;
 }
 
-export function placeOf(source: Source, line: number): string {
-  return `${source.name} ${source.unit} ${line}`;
+export function placeOf({ name, unit }: Source, line: number): Place {
+  return { file: name, unit, line };
 }

@@ -21,6 +21,7 @@ import {
   surveyColumns,
   type Table,
   wordedFor,
+  wordNote,
 } from "../src/index.ts";
 
 export type Content = string | Uint8Array;
@@ -80,8 +81,8 @@ export async function load(
     names: columns.map((column) => column.name),
     types: columns.map((column) => formatType(column.type)),
     rows: results.flatMap(cellsOf),
-    notes: tables.flatMap((table) => table.notes),
-    remarks: notes,
+    notes: tables.flatMap((table) => table.notes.map(wordNote)),
+    remarks: notes.map(wordNote),
     results,
   };
 }

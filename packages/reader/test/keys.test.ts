@@ -1,6 +1,7 @@
 import { decodeRows, parseType } from "@blindsort/columns";
 import { describe, expect, test } from "vitest";
-import { dropEmpty, encodeRows, inferTypes, keyNotes, surveyColumns, UnclearError, wordedFor } from "../src/index.ts";
+import { dropEmpty, encodeRows, inferTypes, keyNotes, surveyColumns, wordedFor, wordNote } from "../src/index.ts";
+import { messageOf } from "../src/problems/messages.ts";
 import { cellsOf, columnFile, type Job, layOut, load, loadColumn, open, refusal } from "./fixtures.ts";
 
 /** Files are separated by " / ", and cells by "|". */
@@ -23,8 +24,7 @@ describe("a key", () => {
     ["9|10|away|Away|AWAY|late|Late|LATE / left|Left|LEFT|late", ["late", "away", "left"]],
   ])("case %# asks about its words, and is typed once they are named", async (cells, words) => {
     const error = await asKey(cells).catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(UnclearError);
-    expect(error.choice).toEqual({ option: "missing", values: words });
+    expect(error.problem).toMatchObject({ code: "strayWord", words });
     expect(error.message).toContain("--missing");
     expect(error.message).not.toMatch(/--column|:alpha/);
     expect((await asKey(cells, { missing: words })).types[0]).not.toContain("text");
@@ -169,16 +169,13 @@ describe("under a fixed job", () => {
   ])("case %# gives each reader only remedies that it has", async (cells, type) => {
     const error = await failure(cells, type);
     expect(error.message).not.toMatch(/--column|--select|--by/);
-    expect(error.message.length).toBeGreaterThan(error.problem.text.length);
+    expect(error.message.length).toBeGreaterThan(messageOf(error.problem)[0].length);
     expect(wordedFor("author", error).message).not.toContain("new job");
-    const { message, choice, problem } = wordedFor("page", error);
-    expect(message).not.toContain("--");
-    expect(choice !== undefined || message.length > problem.text.length).toBe(true);
   });
 
   test("an owner is told of empty cells, and of numbers that the job sorts as text", async () => {
     const notes = async (cells: string[], type: string) =>
-      keyNotes(await open(columnFile(cells)), [{ name: "v", type: parseType(type) }]);
+      keyNotes(await open(columnFile(cells)), [{ name: "v", type: parseType(type) }]).map(wordNote);
     expect(await notes(["9", "unknown"], "int8?")).toEqual([expect.stringContaining("1 cell taken as empty")]);
     expect(await notes(["9", "10"], "text(8)")).toEqual([expect.stringContaining("10 comes before 9")]);
     expect(await notes(["Ash", "Elm"], "text(8)")).toEqual([]);

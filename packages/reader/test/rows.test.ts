@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ownRows, UnclearError, wordedFor } from "../src/index.ts";
+import { formatLines, ownRows, wordedFor, wordNote } from "../src/index.ts";
 import { cellsOf, load, open, refusal } from "./fixtures.ts";
 
 /** Lines are written with | between them. */
@@ -43,11 +43,12 @@ test.each([
   [`name,pay|${many(300)}|Total,${sumOf(many(600))}|${many(300, 300)}`, "302"],
 ])("total %# is refused with the lines whose skipping settles it", async (lines, skipLines) => {
   const error = await open(file(lines)).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(UnclearError);
-  expect(error.choice).toEqual({ option: "skipLines", values: [skipLines] });
+  expect(formatLines(error.problem.lines)).toBe(skipLines);
   expect(error.message).toContain(`--skip-lines ${skipLines} `);
   expect(wordedFor("author", error).message).toContain(`--skip-lines a.csv=${skipLines} `);
-  expect((await open(file(lines), { skipLines })).notes.join()).toContain(`${skipLines}: skipped as asked`);
+  expect((await open(file(lines), { skipLines })).notes.map(wordNote).join()).toContain(
+    `${skipLines}: skipped as asked`,
+  );
 });
 
 test.each([
@@ -86,7 +87,7 @@ test("totals are found in a long table too, all of them", async () => {
   expect(await refusal(open(file(`name,pay|${lines}|County total,${sumOf(lines)}`)))).toContain("--skip-lines 60002 ");
   const groups = Array.from({ length: 300 }, (_, at) => `${many(2, at)}|Total,${sumOf(many(2, at))}`);
   const error = await open(file(`name,pay|${groups.join("|")}`)).catch((thrown) => thrown);
-  expect(error.choice.values).toEqual([groups.map((_, at) => 4 + 3 * at).join()]);
+  expect(error.problem.lines).toEqual(groups.map((_, at) => 4 + 3 * at));
 });
 
 test("small whole numbers, which add up by chance all the time, are never refused under a name", async () => {
@@ -104,8 +105,10 @@ test("--keep-lines keeps a row that adds up, or reads like a note", async () => 
 });
 
 test("a row that may not be data is sorted, with a note", async () => {
-  expect((await open(file(`${DISTRICTS}|Texas,465`))).notes.join()).toMatch(/line 5.*adds up.*--skip-lines a.csv=5/);
-  expect((await open(file(`${DISTRICTS}||Fir,`))).notes.join()).toMatch(/line 6 holds only/);
+  expect((await open(file(`${DISTRICTS}|Texas,465`))).notes.map(wordNote).join()).toMatch(
+    /line 5.*adds up.*--skip-lines a.csv=5/,
+  );
+  expect((await open(file(`${DISTRICTS}||Fir,`))).notes.map(wordNote).join()).toMatch(/line 6 holds only/);
 });
 
 test.each([
@@ -125,7 +128,7 @@ test.each([
 ])("the notes %j below a table are skipped, with a word", async (notes, place) => {
   const table = await open(file(`${DISTRICTS}|${notes}`));
   expect(table.rowCount).toBe(3);
-  expect(table.notes.join()).toContain(`a.csv ${place}: skipped as notes`);
+  expect(table.notes.map(wordNote).join()).toContain(`a.csv ${place}: skipped as notes`);
 });
 
 test("notes mislead the search for neither the header nor the delimiter", async () => {
@@ -145,7 +148,7 @@ test("a note below one column of numbers is skipped, and a word for no value is 
 
 test("a header that joined files repeat is skipped, with a word", async () => {
   const table = await open(file("name,team|Ann,red|name,team|Bob,blue"));
-  expect([table.rowCount, table.notes.join()]).toEqual([2, expect.stringContaining("line 3: skipped")]);
+  expect([table.rowCount, table.notes.map(wordNote).join()]).toEqual([2, expect.stringContaining("line 3: skipped")]);
 });
 
 test("--skip-lines takes whole rows and broken lines, above the header too", async () => {

@@ -171,7 +171,7 @@ test("a dictionary is passed over even if it comes first, but a second table is 
   const book = await writeExcelFile([dictionary, data]).toBuffer();
   for (const expected of [[], ["output"]]) expect((await open(book, {}, expected)).header).toEqual(["site", "output"]);
   const error = await open(await writeExcelFile([dictionary, data, other]).toBuffer()).catch((thrown) => thrown);
-  expect(error.choice).toEqual({ option: "sheet", values: ["One", "Three"] });
+  expect(error.problem).toMatchObject({ code: "severalSheets", sheets: ["One", "Three"] });
 });
 
 test("an archive is held to its checksums and to the limit on its size", async () => {

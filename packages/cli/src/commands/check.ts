@@ -1,7 +1,7 @@
 import { type Column, formatType, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
-import { FileError, inferTypes, keyNotes, surveyColumns, type Table, wordedFor } from "@blindsort/reader";
+import { FileError, inferTypes, keyNotes, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
 import type { Command } from "commander";
 import { identify } from "../announce.ts";
 import { readJobFile } from "../files/job-file.ts";
@@ -55,7 +55,7 @@ async function check(flags: CheckFlags): Promise<void> {
   const lines = [
     `${table.name} has ${counted(table.rowCount, "row")} and ${counted(table.header.length, "column")}, with ${header}.`,
     ...columns.map(([name, type]) => `  ${name.padEnd(width)}  ${type}`),
-    ...table.notes,
+    ...table.notes.map(wordNote),
     ...notes,
     verdict,
   ];
@@ -85,7 +85,7 @@ function tryColumns(table: Table): Findings {
   const columns = table.header.map((name): [string, string] => {
     try {
       const key = infer(name, [name]);
-      if (key.type.kind !== "text") notes.push(...keyNotes(table, [key]));
+      if (key.type.kind !== "text") notes.push(...keyNotes(table, [key]).map(wordNote));
       return [name, formatType(key.type)];
     } catch (error) {
       if (!(error instanceof FileError)) throw error;

@@ -11,7 +11,7 @@ import {
   requestColumns,
   revealsEveryRow,
 } from "@blindsort/job";
-import { inferTypes, surveyColumns, wordedFor } from "@blindsort/reader";
+import { inferTypes, surveyColumns, wordedFor, wordNote } from "@blindsort/reader";
 import type { Command } from "commander";
 import { announce, warnOfSecondKey } from "../announce.ts";
 import { repeated } from "../arguments.ts";
@@ -127,8 +127,8 @@ async function findColumns(flags: InitFlags): Promise<Column[]> {
   const table = await readTableFile(flags.like, readOptionsFor([flags.like], flags)[0], expected).catch((error) => {
     throw wordedFor("author", error);
   });
-  for (const text of table.notes) note(text);
+  for (const text of table.notes.map(wordNote)) note(text);
   const { columns, notes } = inferTypes([surveyColumns(table, request)], request, true);
-  for (const text of notes) note(text);
+  for (const text of notes.map(wordNote)) note(text);
   return columns;
 }

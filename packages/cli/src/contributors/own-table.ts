@@ -1,5 +1,5 @@
 import type { Job } from "@blindsort/job";
-import type { ReadOptions, Table } from "@blindsort/reader";
+import { type ReadOptions, type Table, wordNote } from "@blindsort/reader";
 import { readTableFile } from "../files/table-file.ts";
 import type { Watch } from "../session.ts";
 
@@ -11,6 +11,6 @@ export async function readOwnTable(
 ): Promise<Table> {
   const expected = job.columns.map(({ name }) => name);
   const table = await readTableFile(path, read, expected);
-  for (const text of table.notes) onNotice?.(text);
+  for (const text of table.notes.map(wordNote)) onNotice?.(text);
   return table;
 }

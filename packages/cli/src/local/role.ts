@@ -2,7 +2,7 @@
 
 import { BlindsortError } from "@blindsort/errors";
 import { loadContributions, type Outcome, runOrchestrator, runParty, sealKeyOf } from "@blindsort/party";
-import { type Survey, surveyColumns, type Table, wordedFor } from "@blindsort/reader";
+import { type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
 import { type Listener, listen } from "@blindsort/transport";
 import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -21,7 +21,7 @@ const requests: Requests = {
     const surveys: Survey[] = [];
     for (const { path, options } of files) {
       const table = await readTableFile(path, options, request.expected);
-      for (const text of table.notes) reply({ kind: "notice", text });
+      for (const text of table.notes.map(wordNote)) reply({ kind: "notice", text });
       surveys.push(surveyColumns(table, request));
       tables.push(table);
     }

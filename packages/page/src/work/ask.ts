@@ -2,11 +2,11 @@
 
 import { showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import { FileError, ownRows, type ReadOptions, type Table, UnclearError } from "@blindsort/reader";
+import { FileError, formatLines, ownRows, type Problem, type ReadOptions, type Table } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { Choice, Question } from "../answers.ts";
+import { wordProblem } from "../problems.ts";
 import * as words from "../questions.ts";
-import { plainly } from "../wording.ts";
 import { readOwnTable } from "./own-table.ts";
 
 const LONGEST_SAMPLE = 24;
@@ -19,55 +19,55 @@ export interface Reading {
   table?: Table;
 }
 
-export async function questionOf(error: UnclearError, reading: Reading): Promise<Question> {
-  return { reason: plainly(error.problem.text), ...(await ask(error, reading)) };
+/** The question whose answer could lift the problem, if there is one. */
+export function questionOf(problem: Problem, reading: Reading): Question | undefined {
+  const question = ask(problem, reading);
+  return question && { reason: wordProblem(problem).fault, ...question };
 }
 
-async function ask(error: UnclearError, reading: Reading): Promise<Question> {
-  const { option, values } = error.choice;
-  switch (option) {
-    case "decimal":
+function ask(problem: Problem, reading: Reading): Question | undefined {
+  switch (problem.code) {
+    case "unclearMark":
       return words.DECIMAL;
-    case "dateOrder":
-      return { ...words.DATE_ORDER, choices: words.DATE_ORDER.choices?.filter(({ value }) => values.includes(value)) };
-    case "encoding":
+    case "shortYear":
+      return words.DATE_ORDER;
+    case "unclearOrder":
+      return { ...words.DATE_ORDER, choices: words.DATE_ORDER.choices?.filter(({ value }) => value !== "ymd") };
+    case "notUtf8":
+    case "headerNotUtf8":
       return words.ENCODING;
-    case "delimiter":
-      return words.DELIMITER;
-    case "timezone":
+    case "noZone":
+    case "badZone":
       return words.askTimeZone();
-    case "sheet":
-      return words.askSheet(values);
-    case "headerRow":
-      return words.askHeader(values);
-    case "missing":
-      return words.askWord(values[0]);
-    case "skipLines":
-    case "keepLines":
-      return words.askLines(values[0], await keepingHelps(error, values[0], reading));
-    case "alias":
-      return askMissingColumn(values, reading);
+    case "noSuchSheet":
+    case "severalSheets":
+      return words.askSheet(problem.sheets);
+    case "emptyHeaderLine":
+      return words.HEADER_ROW;
+    case "headerLikeData":
+      return words.askHeader([0, problem.at.line]);
+    case "dataAboveHeader":
+      return words.askHeader([problem.at.line]);
+    case "strayWord":
+      return problem.words.length > 0 ? words.askWord(problem.words[0]) : undefined;
+    case "shortRow":
+    case "longRow":
+    case "totalRows":
+      return words.askLines(formatLines(problem.lines), problem.code === "totalRows");
+    case "noSuchColumn":
+      return askMissingColumn(problem, reading);
+    default:
+      return undefined;
   }
 }
 
-/** A row that looks like a total can be kept. One with too few cells cannot. */
-function keepingHelps({ message }: FileError, keepLines: string, { job, file, options }: Reading): Promise<boolean> {
-  const kept = [options.keepLines ?? [], keepLines].flat().join(",");
-  return readOwnTable(job, file, { ...options, keepLines: kept }).then(
-    () => true,
-    (error) => error instanceof FileError && error.message !== message,
-  );
-}
-
-/** Each alias is NAME:OTHER, the likeliest first. */
-function askMissingColumn(aliases: readonly string[], { job, table }: Reading): Question {
+function askMissingColumn(
+  { wanted, header, nearest }: Problem & { code: "noSuchColumn" },
+  { job, table }: Reading,
+): Question {
   const names = job.columns.map(({ name }) => name);
-  const [wanted] = names
-    .filter((name) => aliases.every((alias) => alias.startsWith(`${name}:`)))
-    .sort((one, other) => other.length - one.length);
   const described = table ? describeColumns(table) : [];
-  const choices = aliases
-    .map((alias) => alias.slice(wanted.length + 1))
+  const choices = [...new Set(nearest === undefined ? header : [nearest, ...header])]
     .filter((other) => !names.includes(other))
     .map((other) => described[table?.header.indexOf(other) ?? -1] ?? { value: other, label: other });
   return {
@@ -117,5 +117,5 @@ export async function settingsOf({ job, file, table }: Reading): Promise<Questio
 async function sheetsOf(job: Job, file: NamedBytes): Promise<string[]> {
   const isZip = file.bytes[0] === 0x50 && file.bytes[1] === 0x4b;
   const error = isZip && (await readOwnTable(job, file, { sheet: "/" }).catch((thrown: unknown) => thrown));
-  return error instanceof UnclearError && error.choice.option === "sheet" ? error.choice.values : [];
+  return error instanceof FileError && error.problem.code === "noSuchSheet" ? error.problem.sheets : [];
 }

@@ -2,10 +2,11 @@
 
 import { decodeRows, findColumn, parseType, showControls } from "@blindsort/columns";
 import { type Job, layOut, prepareRows } from "@blindsort/job";
-import { keyNotes, ownRows, type ReadOptions, type Table, UnclearError } from "@blindsort/reader";
+import { FileError, keyNotes, ownRows, type ReadOptions, type Table } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { Question } from "../answers.ts";
-import { counted, plainly } from "../wording.ts";
+import { wordNote } from "../problems.ts";
+import { counted } from "../wording.ts";
 import { questionOf, type Reading, settingsOf } from "./ask.ts";
 import { type Excerpt, excerptOf } from "./excerpt.ts";
 import { readOwnTable } from "./own-table.ts";
@@ -27,7 +28,7 @@ export async function inspect(job: Job, file: NamedBytes, options: ReadOptions):
     reading.table = await readOwnTable(job, file, options);
     return { ...preview(job, reading.table), settings: await settingsOf(reading) };
   } catch (error) {
-    const question = error instanceof UnclearError ? await questionOf(error, reading) : undefined;
+    const question = error instanceof FileError ? questionOf(error.problem, reading) : undefined;
     const answerable = question?.choices?.length !== 0;
     return { ...refusalOf(error), question: answerable ? question : undefined, settings: await settingsOf(reading) };
   }
@@ -45,7 +46,7 @@ function preview(job: Job, table: Table): Preview {
   const keys = job.columns
     .filter(({ name }) => job.by.some(({ column, alpha }) => column === name && !alpha))
     .map(({ name, type }) => ({ name, type: parseType(type) }));
-  const notes = [...table.notes, ...keyNotes(table, keys)].map(plainly);
+  const notes = [...table.notes, ...keyNotes(table, keys)].map(wordNote);
   const dropped = table.rowCount - rows.count;
   if (dropped > 0) notes.push(`Left out: ${counted(dropped, "row")} with no value to sort by.`);
   if (rows.count === 0) notes.push("There are no rows. Go on only if you mean to take part with none.");

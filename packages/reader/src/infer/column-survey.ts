@@ -1,6 +1,6 @@
-// What one file holds in one column. It is plain JSON, in which a cell is given as the start of a message about it.
+// What one file holds in one column. It is plain JSON.
 
-import type { Problem } from "../file-error.ts";
+import type { Cell, Problem } from "../problems/facts.ts";
 import type { SpelledTime } from "../values/time-spelling.ts";
 import type { Extent } from "./range.ts";
 import type { Word } from "./words.ts";
@@ -11,7 +11,7 @@ export type Role = "key" | "label" | "travelling";
 /** The cells of one kind. */
 export interface Kind {
   count: number;
-  first?: string;
+  first?: Cell;
   /** About the first that cannot be used. */
   problem?: Problem;
 }
@@ -21,14 +21,14 @@ export interface NumberSurvey extends Kind, Extent {
   codes: Kind;
   capitalPowers: Kind;
   smallPowers: Kind;
-  currency?: { sign: string; cell: string };
-  percentage?: string;
+  currency?: { sign: string; cell: Cell };
+  percentage?: Cell;
   /** The first above 1 that has no percent sign. */
-  bare?: string;
+  bare?: Cell;
   /** Some cell lies outside the extent: it fits no integer or decimal type. */
   unbounded: boolean;
   /** The first cell that a double would change. */
-  inexact?: string;
+  inexact?: Cell;
   /** Some cell is not even a double that is written with spare digits. */
   beyondDouble: boolean;
   /** No cell has a minus sign or a decimal mark. */
@@ -42,21 +42,20 @@ export interface NumberSurvey extends Kind, Extent {
 export interface DateSurvey extends Kind {
   /** Some cell has a time of day or a zone of its own. */
   times: boolean;
-  zoned?: string;
-  zoneless?: string;
+  zoned?: Cell;
+  zoneless?: Cell;
   /** About the first that is no instant, which matters only if the column holds times. */
   timeless?: Problem;
 }
 
 export interface TimeSurvey extends Kind {
   /** The first cell of each form. */
-  forms: Partial<Record<SpelledTime["form"], string>>;
+  forms: Partial<Record<SpelledTime["form"], Cell>>;
 }
 
 export interface OtherSurvey extends Kind {
   /** Listed for a key that has not too many. */
   words?: Word[];
-  firstWord?: string;
   /** In a key, those like <5 and 12*. */
   qualified: number;
   /** In a key, bit n is set if a cell starts with a number of n characters. */

@@ -1,11 +1,12 @@
 // An owner's keys under a job whose types were fixed without a sight of this file.
 
-import { type Column, quote } from "@blindsort/columns";
+import type { Column } from "@blindsort/columns";
 import { Cells, isBlank, locateColumn } from "../cells.ts";
-import { fileError, newJob } from "../file-error.ts";
+import { FileError } from "../file-error.ts";
+import type { Note } from "../problems/facts.ts";
 import type { Table } from "../table.ts";
-import { judgeKey, textWarning } from "./key-type.ts";
-import { conventions, hasMissingWords, keyNote } from "./notes.ts";
+import { judgeKey, textDoubt } from "./key-type.ts";
+import { conventionOf, emptiesOf } from "./remarks.ts";
 import { countBlanks, surveyColumn } from "./surveyor.ts";
 import { addUp } from "./totals.ts";
 
@@ -13,31 +14,24 @@ import { addUp } from "./totals.ts";
 const SAMPLE_ROWS = 10_000;
 
 /** The cells taken as empty, and a warning where the job sorts as text what may be numbers, dates or times. */
-export function keyNotes(table: Table, keys: readonly Column[]): string[] {
+export function keyNotes(table: Table, keys: readonly Column[]): Note[] {
   if (isBlank(table)) return [];
-  return keys.flatMap((key) => {
+  return keys.flatMap((key): Note | [] => {
     const cells = new Cells(table, locateColumn(table, key.name));
     const sample = surveyColumn(cells, "key", Math.min(cells.count, SAMPLE_ROWS));
     if (key.type.kind === "text") {
-      const warning = textWarning(addUp(key.name, [sample]));
-      return warning === undefined
-        ? []
-        : `The job sorts ${quote(key.name)} as text. ${warning} If that is not meant, ask for a new job.`;
+      const doubt = textDoubt(addUp(key.name, [sample]));
+      return doubt ? { code: "sortedAsText", column: key.name, doubt } : [];
     }
-    const blanks = [countBlanks(cells)];
-    const remarks = conventions(key, [sample]);
-    return remarks.length > 0 || hasMissingWords(key, blanks) ? keyNote(key, blanks, remarks) : [];
+    const empties = emptiesOf(key, [countBlanks(cells)]);
+    const convention = conventionOf(key, [sample]);
+    return convention || empties.first ? { code: "key", column: key.name, type: key.type, empties, convention } : [];
   });
 }
 
 /** The job's sample may have held only marks for "no value". Values in this file would show that. */
 export function refuseWrongGuess(cells: Cells): void {
   const totals = addUp(cells.name, [surveyColumn(cells, "key")]);
-  if (totals.values === 0 || judgeKey(totals, false) === "text") return;
-  throw fileError({
-    text:
-      `${totals.main.first} is a ${totals.noun}, but the job would sort it as text, with 10 before 9. ` +
-      "Its sample had only words in this column.",
-    remedies: [newJob("declare the column's type with --column", "that declares the column's type")],
-  });
+  const cell = totals.main.first;
+  if (cell && judgeKey(totals, false) !== "text") throw new FileError({ code: "wrongGuess", cell, kind: totals.noun });
 }

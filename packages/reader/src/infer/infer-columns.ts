@@ -1,17 +1,17 @@
-import { type Column, findColumn, matchName, nearestName, quote, shellWord } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
-import { wordedFor } from "../file-error.ts";
+import { type Column, findColumn, matchName, nearestName } from "@blindsort/columns";
+import { FileError, wordedFor } from "../file-error.ts";
 import { findInFile } from "../names.ts";
+import type { Note } from "../problems/facts.ts";
 import type { ColumnSurvey } from "./column-survey.ts";
-import { inferType } from "./infer-type.ts";
-import { conventions, describeBlanks, hasMissingWords, keyNote } from "./notes.ts";
+import { type Inferred, inferType } from "./infer-type.ts";
+import { conventionOf, emptiesOf } from "./remarks.ts";
 import { type ColumnWishes, isKey, roleOf, type Survey } from "./survey.ts";
 
 export interface InferredTypes {
   /** The wanted columns in that order, or else all of the first file's, spelled as that file spells them. */
   columns: Column[];
   /** Each key's type, the cells taken as empty and the columns that go as text. They show what a job may hide. */
-  notes: string[];
+  notes: Note[];
 }
 
 /** `spare` leaves room for rows that the surveys have not seen. Errors are worded for the job's author. */
@@ -19,24 +19,24 @@ export function inferTypes(surveys: readonly Survey[], wishes: ColumnWishes, spa
   const files = surveys.filter((survey) => survey.header.length > 0);
   try {
     const { names, declarations } = listColumns(files, wishes);
-    const notes: string[] = [];
+    const notes: Note[] = [];
     const columns = names.map((name, index) => {
-      const found = files.flatMap((file) => file.columns[findInFile(name, file.header, file.name)] ?? []);
+      const found = files.flatMap(
+        (file) => file.columns[findInFile(name, file.header, { file: file.name, unit: "line", line: 0 })] ?? [],
+      );
       const surveyed = found.filter((survey): survey is ColumnSurvey => "numbers" in survey);
       const type = declarations[index]?.type;
       const key = isKey(index, names, wishes);
       const settled = key ? surveyed.map(withNamedAsEmpty) : surveyed;
-      const { column, caveat } = type
-        ? { column: { name, type }, caveat: undefined }
+      const { column, because, doubt }: Inferred = type
+        ? { column: { name, type } }
         : inferType(name, settled, roleOf(index, names, wishes), spare);
+      const empties = emptiesOf(column, key && !type && column.type.kind === "text" ? settled : found);
       if (key && type === undefined) {
-        const blanks = column.type.kind === "text" ? settled : surveyed;
-        notes.push(keyNote(column, blanks, caveat === undefined ? conventions(column, surveyed) : [caveat]));
-      } else if (caveat !== undefined) {
-        notes.push(`The column ${quote(name)} goes as text, as it is written. ${caveat}`);
-      } else if (hasMissingWords(column, found)) {
-        notes.push(`The column ${quote(name)} has ${describeBlanks(column, found)}`);
-      }
+        const convention = conventionOf(column, surveyed);
+        notes.push({ code: "key", column: name, type: column.type, empties, convention, doubt, because });
+      } else if (because) notes.push({ code: "goesAsText", column: name, because });
+      else if (empties.first) notes.push({ code: "takenAsEmpty", column: name, empties });
       return column;
     });
     return { columns, notes };
@@ -68,7 +68,7 @@ function listColumns(
   const names = wanted === undefined ? known : [...new Set(wanted.map(spell))];
   const declarations = names.map((name) => {
     const matches = declared.filter((column) => spell(column.name) === name);
-    if (matches.length > 1) throw new InputError(`${quote(name)} is declared twice. Keep one --column for it.`);
+    if (matches.length > 1) throw new FileError({ code: "declaredTwice", column: name });
     return matches[0];
   });
   return { names, declarations };
@@ -85,13 +85,6 @@ function checkAgreement(first: Survey, second: Survey): void {
     const unmatched = other.header.filter((name) => matchName(name, file.header).length === 0);
     const nearest = nearestName(extra, unmatched);
     const alias = `${second.name}=${file === first ? `${extra}:${nearest}` : `${nearest}:${extra}`}`;
-    throw new InputError(
-      `The headers disagree: ${file.name} has a column ${quote(extra)} and ${other.name} does not` +
-        `${nearest === undefined ? "" : `, though it has ${quote(nearest)}`}. ` +
-        (nearest === undefined
-          ? "Give the files the same columns, or name those that they share with --select."
-          : `If they are one column, say so with --alias ${shellWord(alias)}. ` +
-            "Or name the columns that the files share with --select."),
-    );
+    throw new FileError({ code: "headersDisagree", file: file.name, column: extra, other: other.name, nearest, alias });
   }
 }

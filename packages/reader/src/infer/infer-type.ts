@@ -1,7 +1,8 @@
-import { type Column, type ColumnType, columnOption, MAX_ROW_BYTES, quote } from "@blindsort/columns";
-import { authorOnly, fileError, type Problem } from "../file-error.ts";
+import { type Column, type ColumnType, MAX_ROW_BYTES } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
+import type { Problem, TextDoubt } from "../problems/facts.ts";
 import type { ColumnSurvey, Role } from "./column-survey.ts";
-import { arePeriods, judgeKey, textWarning, VALUES_PER_TYPO, wordsOf } from "./key-type.ts";
+import { arePeriods, judgeKey, textDoubt, VALUES_PER_TYPO, wordsOf } from "./key-type.ts";
 import { addUp, sum, type Totals } from "./totals.ts";
 import { valueType } from "./value-type.ts";
 import { FEW_WORDS } from "./words.ts";
@@ -9,21 +10,21 @@ import { FEW_WORDS } from "./words.ts";
 export interface Inferred {
   column: Column;
   /** Why the column is text although it holds values. */
-  caveat?: string;
+  because?: Problem;
+  doubt?: TextDoubt;
 }
 
 const LEAST_SPARE_TEXT = 16;
 /** A column with fewer values than one to this many words is plainly text, and earns no note. */
 const WORDS_PER_VALUE = 10;
+/** What a reading option settles. */
+const UNCLEAR: Problem["code"][] = ["unclearMark", "unclearOrder", "shortYear", "noZone"];
 
 export function inferType(name: string, surveys: readonly ColumnSurvey[], role: Role, spare: boolean): Inferred {
   const totals = addUp(name, surveys);
   const { longest } = totals;
   if (spare && (longest === 0 || (role === "key" && holdsOnlySigns(totals)))) {
-    throw fileError({
-      text: `There are no values to tell the type of ${quote(name)} from.`,
-      remedies: [authorOnly(`declare it, as in ${columnOption(name, "int64?")}, or give --like a file that has some`)],
-    });
+    throw new FileError({ code: "noValues", column: name });
   }
   const text: ColumnType = {
     kind: "text",
@@ -42,27 +43,27 @@ function inferKey(totals: Totals, text: ColumnType, spare: boolean): Inferred {
   const verdict = judgeKey(totals, spare);
   if (verdict === "text") {
     const guessed = spare && totals.values === 0 && (wordsOf(totals)?.length ?? FEW_WORDS + 1) <= FEW_WORDS;
-    return { column: { name, type: text, ...(guessed && { guessed }) }, caveat: textWarning(totals) };
+    return { column: { name, type: text, ...(guessed && { guessed }) }, doubt: textDoubt(totals) };
   }
   const type = verdict === "values" ? valueType(totals, spare) : verdict;
-  if ("remedies" in type) throw fileError(type);
+  if ("code" in type) throw new FileError(type);
   return { column: { name, type } };
 }
 
 /** What does not read cleanly as one type is text. But a group is asked about, as 01/02/2024 must meet 2024-02-01. */
 function inferOther(totals: Totals, text: ColumnType, role: Role, spare: boolean): Inferred {
   const { name, surveys, noun, rest, values, others, missing } = totals;
-  const asText = (caveat?: string): Inferred => ({ column: { name, type: text }, caveat });
+  const asText = (because?: Problem): Inferred => ({ column: { name, type: text }, because });
   const phrases = sum(surveys, (survey) => survey.phrases);
   if (values === 0 || values * WORDS_PER_VALUE < others.count || arePeriods(totals, spare) || holdsCodes(totals)) {
     return asText();
   }
   const stray = others.first ?? rest.first ?? (values < VALUES_PER_TYPO * phrases ? missing.first : undefined);
-  if (stray !== undefined) return asText(`${stray} is not a ${noun}.`);
+  if (stray !== undefined) return asText({ code: "otherKind", cell: stray, kind: noun });
   const type: ColumnType | Problem = valueType(totals, spare);
-  if (!("remedies" in type)) return { column: { name, type } };
-  if (role === "label" && type.choice !== undefined) throw fileError(type);
-  return asText(type.text);
+  if (!("code" in type)) return { column: { name, type } };
+  if (role === "label" && UNCLEAR.includes(type.code)) throw new FileError(type);
+  return asText(type);
 }
 
 /** Beside fractions, 2e5 is how a program writes a number. */

@@ -1,6 +1,5 @@
 import { MAX_ROW_BYTES } from "@blindsort/columns";
-import { about, type Cells } from "../cells.ts";
-import { edit, newJob, type Problem } from "../file-error.ts";
+import type { Cells } from "../cells.ts";
 import { DateReader } from "../values/date-reader.ts";
 import { startsLikeIsoDate } from "../values/iso-date.ts";
 import { isMissingPhrase } from "../values/missing.ts";
@@ -20,15 +19,8 @@ const PERIOD = /^(\d{4})(?:[-/M](\d\d)|[- ]?Q\d)$/;
 const QUALIFIED = /^(?:[<>≤≥~≈]=? ?\p{Sc}?-?[\d.,]+ ?%?|\p{Sc}?-?[\d.,]+%? ?(?:[*†‡+]+|[([][a-z]{1,4}\.?[)\]]))$/iu;
 const DOTTED_MONTH = /^(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d$/;
 
-export function cellTooLong(length: number): Problem {
-  return {
-    text: `has ${length} bytes, and a row may have ${MAX_ROW_BYTES}.`,
-    remedies: [edit("shorten it"), newJob("leave the column out with --select", "without the column")],
-  };
-}
-
 function count(kind: Kind, cells: Cells): void {
-  if (kind.count++ === 0) kind.first = cells.describe();
+  if (kind.count++ === 0) kind.first = cells.current();
 }
 
 export function countBlanks(cells: Cells): Blanks {
@@ -102,7 +94,7 @@ class Surveyor {
       return;
     }
     const length = cells.normalLength();
-    if (length > MAX_ROW_BYTES) throw cells.error(cellTooLong(length));
+    if (length > MAX_ROW_BYTES) throw cells.error({ code: "cellTooLong", bytes: length });
     if (length > survey.maxBytes) survey.maxBytes = length;
     if (this.role === "travelling" && survey.others.count > PLAINLY_TEXT + survey.numbers.count + survey.dates.count) {
       survey.others.count++;
@@ -136,7 +128,7 @@ class Surveyor {
   /** Counts the cell under `kind` if it is of that kind but unusable. */
   private tryProblem(kind: Kind, reading: Reading): boolean {
     if (typeof reading !== "object") return false;
-    kind.problem ??= about(this.cells.describe(), reading);
+    kind.problem ??= { ...reading, cell: this.cells.current() };
     count(kind, this.cells);
     return true;
   }
@@ -156,7 +148,7 @@ class Surveyor {
     }
     if (!this.range.add(numeral)) numbers.unbounded = true;
     if (numbers.beyondDouble || numeral.survivesDouble()) return;
-    numbers.inexact ??= cells.describe();
+    numbers.inexact ??= cells.current();
     numbers.beyondDouble = !numeral.spellsDouble();
   }
 
@@ -167,7 +159,7 @@ class Surveyor {
     const reading = this.timeReader.read();
     if (reading !== "value") return this.tryProblem(times, reading);
     count(times, cells);
-    times.forms[this.timeReader.time.form] ??= cells.describe();
+    times.forms[this.timeReader.time.form] ??= cells.current();
     return true;
   }
 
@@ -179,13 +171,13 @@ class Surveyor {
     count(dates, cells);
     const { seconds, micros, offset } = dateReader.moment;
     dates.times ||= seconds > 0 || micros > 0 || offset !== undefined;
-    if (dateReader.hasZone()) dates.zoned ??= cells.describe();
-    else dates.zoneless ??= cells.describe();
+    if (dateReader.hasZone()) dates.zoned ??= cells.current();
+    else dates.zoneless ??= cells.current();
     if (this.role !== "travelling") {
       this.addPeriod();
     } else if (dateReader.hasZone()) {
       const instant = dateReader.instant();
-      if (typeof instant !== "number") dates.timeless ??= about(cells.describe(), instant);
+      if (typeof instant !== "number") dates.timeless ??= { ...instant, cell: cells.current() };
     }
     return true;
   }
@@ -195,7 +187,6 @@ class Surveyor {
     const { others } = this.survey;
     count(others, cells);
     if (this.role === "travelling") return;
-    others.firstWord ??= cells.text();
     this.addPeriod();
     if (this.role !== "key") return;
     this.words.add(cells);

@@ -1,5 +1,6 @@
 // Inference uses only sums and extremes of the surveys, so that a type does not depend on which file holds which row.
 
+import type { Noun } from "../problems/facts.ts";
 import type { ColumnSurvey, Kind } from "./column-survey.ts";
 
 export function sum<Item>(items: readonly Item[], count: (item: Item) => number): number {
@@ -23,7 +24,7 @@ export interface Totals {
   name: string;
   surveys: readonly ColumnSurvey[];
   /** The commonest kind of value, and the rest of the values. */
-  noun: "number" | "date" | "time";
+  noun: Noun;
   main: Kind;
   rest: Kind;
   values: number;

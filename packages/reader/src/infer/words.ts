@@ -1,17 +1,13 @@
 // The cells of a key that are no number, date or time. A few that repeat are likelier marks for "no value" than names.
 
-import { shellWord } from "@blindsort/columns";
 import type { Cells } from "../cells.ts";
-import { edit, option, type Problem, type Remedy } from "../file-error.ts";
-import { offerSkip } from "../read/line-set.ts";
+import type { Cell } from "../problems/facts.ts";
 
 export interface Word {
   text: string;
   count: number;
-  /** Its first cell, as the start of a message. */
-  cell: string;
-  /** Drops the row of that cell, which may be one of units or remarks. */
-  skip: Remedy[];
+  /** The first that holds it. */
+  cell: Cell;
 }
 
 /** A column with more distinct words than this holds names, and they are not listed. */
@@ -51,13 +47,7 @@ export class WordTally {
     const word = this.words.get(hash);
     if (word !== undefined) word.count++;
     else if (this.words.size === MOST_WORDS) this.words = undefined;
-    else
-      this.words.set(hash, {
-        text: cells.text(),
-        count: 1,
-        cell: cells.describe(),
-        skip: offerSkip(cells.source, [cells.line()]).remedies,
-      });
+    else this.words.set(hash, { text: cells.text(), count: 1, cell: cells.current() });
   }
 
   list(): Word[] | undefined {
@@ -79,15 +69,7 @@ export function mergeWords(lists: readonly (Word[] | undefined)[]): Word[] | und
   return merged.size > MOST_WORDS ? undefined : [...merged.values()].sort((one, other) => other.count - one.count);
 }
 
-/** Sorting as text is not among the remedies: it would put 10 before 9. Nor is taking 12* as empty, which has a value. */
-export function strayWord(text: string, strays: readonly string[]): Problem {
-  if (FOOTNOTED.test(strays[0])) return { text, remedies: [edit("write the number without its mark")] };
-  const words = strays.filter((word) => !FOOTNOTED.test(word));
-  const flags = words.map((word) => `--missing ${shellWord(word)}`).join(" ");
-  const meaning = words.length === 1 ? 'if it means "no value"' : 'if such cells mean "no value"';
-  return {
-    text,
-    remedies: [edit("correct it"), { ...option(`${meaning}, say so with ${flags}`), page: `${meaning}, say so` }],
-    choice: { option: "missing", values: [...words] },
-  };
+/** Those that may mean "no value". There are none to offer if the first is like 12*, which has a value. */
+export function mayMeanEmpty(strays: readonly string[]): string[] {
+  return FOOTNOTED.test(strays[0]) ? [] : strays.filter((word) => !FOOTNOTED.test(word));
 }

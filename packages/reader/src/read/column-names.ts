@@ -1,7 +1,9 @@
 // From the names in a file's header to those that the job sees.
 
-import { findColumn, foldName, matchName, nearestName, quote, unusedName } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
+import { findColumn, foldName, matchName, nearestName, unusedName } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
+import type { Note, Place } from "../problems/facts.ts";
+import { showPlace } from "../problems/phrases.ts";
 import type { ReadOptions } from "./options.ts";
 
 /** Either name may hold a colon, so the job's names decide where to cut. */
@@ -18,14 +20,14 @@ export function namesSought({ alias = [], headerRow }: ReadOptions, expected: re
   return expected.map((wanted) => pairs.find(([name]) => foldName(name) === foldName(wanted))?.[1] ?? wanted);
 }
 
-/** Applies --alias, and numbers the names that repeat. `where` is the header's place. */
+/** Applies --alias, and numbers the names that repeat. `at` is the header's place. */
 export function nameColumns(
   written: readonly string[],
   { alias = [] }: ReadOptions,
   expected: readonly string[],
-  where: string,
-): { header: string[]; notes: string[] } {
-  const notes: string[] = [];
+  at: Place,
+): { header: string[]; notes: Note[] } {
+  const notes: Note[] = [];
   const distinct = numberRepeats(written, new Map());
   const renamed = new Map<number, string>();
   for (const one of new Set(alias)) {
@@ -33,12 +35,12 @@ export function nameColumns(
     // One --alias may serve a run in which only some files need it. A near miss is likelier to be a slip.
     const rest = written.filter((column) => foldName(column) !== foldName(name));
     if (rest.length < written.length && nearestName(other, rest) === undefined && !has(distinct, other)) {
-      notes.push(`${where} has no column ${quote(other)}, so its own ${quote(name)} is read.`);
+      notes.push({ code: "unusedAlias", at, name, other });
       continue;
     }
-    const column = findColumn(other, has(written, other) ? written : distinct, where);
+    const column = findColumn(other, has(written, other) ? written : distinct, showPlace(at));
     if (renamed.has(column) || has([...renamed.values()], name)) {
-      throw new InputError(`--alias ${quote(one)} names a column that another --alias names. Keep one of them.`);
+      throw new FileError({ code: "aliasTwice", value: one });
     }
     renamed.set(column, expected[matchName(name, expected)[0]] ?? name);
   }
@@ -48,8 +50,8 @@ export function nameColumns(
     if (name === written[column] || renamed.has(column)) continue;
     // A job that uses the name must show that it knows of both columns.
     const used = has(expected, written[column]) && !has([...renamed.values()], written[column]);
-    if (used && !has(expected, name)) findColumn(written[column], written, where);
-    notes.push(`${where}: column ${column + 1} is called ${quote(name)}, since ${quote(written[column])} is taken.`);
+    if (used && !has(expected, name)) findColumn(written[column], written, showPlace(at));
+    notes.push({ code: "renamed", at, position: column + 1, name, written: written[column] });
   }
   return { header, notes };
 }

@@ -1,6 +1,6 @@
 // RFC 4180, with what real files add: padding around cells, any line end, and quotes that are just text.
 
-import { edit, fileError, option } from "../file-error.ts";
+import { FileError } from "../file-error.ts";
 import type { LineSet } from "./line-set.ts";
 import type { Records } from "./records.ts";
 
@@ -40,15 +40,9 @@ export function readCsv(lines: Lines, delimiter: string, records: Records, limit
     if (skipped?.has(line)) {
       records.skipRecord(line);
     } else if (end < 0) {
-      const problem = end === NEVER_CLOSES ? "never closes" : "does not close at the end of a cell";
-      const column = records.cellCount - records.firstCells[records.count] + 1;
-      throw fileError({
-        text: `${name} line ${line}, column ${column}: a quote opens here and ${problem}.`,
-        remedies: [
-          edit('close it, and write each quote inside a quoted cell as ""'),
-          option("give the right --delimiter"),
-        ],
-      });
+      const position = records.cellCount - records.firstCells[records.count] + 1;
+      const closes = end !== NEVER_CLOSES;
+      throw new FileError({ code: "openQuote", at: { file: name, unit: "line", line }, position, closes });
     } else {
       records.endRecord(line, end === at + 2 && text[at] === QUOTE);
     }

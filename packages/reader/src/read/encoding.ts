@@ -1,14 +1,13 @@
-import { bytesOf, isUtf8, joinBytes, quote } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
-import { edit, option } from "../file-error.ts";
-import type { Source } from "../table.ts";
+import { bytesOf, isUtf8, joinBytes } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
+import type { Note, Undecoded } from "../problems/facts.ts";
 import { notATable } from "./file-format.ts";
 
 export interface Utf8Text {
   text: Uint8Array;
-  notes: string[];
+  notes: Note[];
   /** Set if `text` still holds bytes that are not UTF-8. They matter only in the columns that the job uses. */
-  undecoded?: Source["undecoded"];
+  undecoded?: Undecoded;
 }
 
 /** UTF-32LE comes before UTF-16LE, whose mark it starts with. */
@@ -21,10 +20,6 @@ const BYTE_ORDER_MARKS: [mark: number[], encoding: string][] = [
 ];
 /** Code pages whose text, once it leaves ASCII, is all but never valid UTF-8. */
 const ONE_BYTE = /^(?:(?:windows|win|cp)-?125\d|latin-?\d|iso-?8859-\d+|mac(?:intosh|roman))$/i;
-const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "macintosh", "shift_jis", "gbk"];
-const NAME_THE_CODE_PAGE =
-  `name its code page: --encoding ${CODE_PAGES[0]} for Western Europe and the Americas, ` +
-  `or one like ${CODE_PAGES.slice(1).join(", ")}`;
 const SAMPLE_BYTES = 4096;
 /** Decoding goes through strings, which cannot hold a whole large file. */
 const CHUNK_BYTES = 2 ** 20;
@@ -35,36 +30,23 @@ export async function toUtf8(bytes: Uint8Array, name: string, declared: string |
   const body = bytes.subarray(marked?.[0].length ?? 0);
   const known = marked?.[1] ?? declared ?? unmarkedUtf16(body);
   if (known !== undefined && ONE_BYTE.test(known) && isUtf8(body)) {
-    return {
-      text: body,
-      notes: body.every((byte) => byte < 0x80) ? [] : [`${name} is valid UTF-8 and is read as that, not as ${known}.`],
-    };
+    const isAscii = body.every((byte) => byte < 0x80);
+    return { text: body, notes: isAscii ? [] : [{ code: "utf8Anyway", file: name, encoding: known }] };
   }
   if (known !== undefined && !/^utf-?8$/i.test(known)) return convert(body, known, []);
   if (known === undefined && isBinary(body)) throw notATable(name, "binary data, not text");
   if (isUtf8(body)) return { text: body, notes: [] };
 
   const { detectCodePage, holdsUtf8 } = await import("./code-page.ts");
-  if (known !== undefined || holdsUtf8(body)) {
-    return { text: body, notes: [], undecoded: ask("retype it", "name the file's code page with --encoding") };
-  }
+  if (known !== undefined || holdsUtf8(body)) return { text: body, notes: [], undecoded: "mixed" };
   const encoding = detectCodePage(body);
-  if (encoding === undefined)
-    return { text: body, notes: [], undecoded: ask("save the file as UTF-8", NAME_THE_CODE_PAGE) };
-  return convert(body, encoding, [`${name} is read as ${encoding}. If that is wrong, give --encoding.`]);
+  if (encoding === undefined) return { text: body, notes: [], undecoded: "unknown" };
+  return convert(body, encoding, [{ code: "guessedEncoding", file: name, encoding }]);
 }
 
-function ask(change: string, flag: string): Source["undecoded"] {
-  return { remedies: [edit(change), option(flag)], choice: { option: "encoding", values: CODE_PAGES } };
-}
-
-async function convert(bytes: Uint8Array, encoding: string, notes: string[]): Promise<Utf8Text> {
+async function convert(bytes: Uint8Array, encoding: string, notes: Note[]): Promise<Utf8Text> {
   const decode = (await import("./decoders.ts")).openDecoder(encoding, bytes.subarray(0, SAMPLE_BYTES));
-  if (decode === undefined) {
-    throw new InputError(
-      `--encoding ${quote(encoding)} is unknown. Give one like utf-8, utf-16le, windows-1252 or shift_jis.`,
-    );
-  }
+  if (decode === undefined) throw new FileError({ code: "badEncoding", value: encoding });
   const chunks: Uint8Array[] = [];
   let garbled = false;
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
@@ -79,7 +61,7 @@ async function convert(bytes: Uint8Array, encoding: string, notes: string[]): Pr
   for (let at = text.indexOf(0xef); at >= 0; at = text.indexOf(0xef, at + 1)) {
     if (text[at + 1] === 0xbf && text[at + 2] === 0xbd) text.fill(0xff, at, at + 3);
   }
-  return { text, notes, undecoded: ask(`nor is it ${encoding}. Retype it`, "give the right --encoding") };
+  return { text, notes, undecoded: { tried: encoding } };
 }
 
 /** Digits, delimiters and line ends leave a zero in every other byte. */

@@ -1,5 +1,5 @@
 import { latin1Of } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
+import { FileError } from "../file-error.ts";
 
 /** How files that are mistaken for tables begin, with their bytes read as Latin-1. */
 const SIGNATURES: [start: string, format: string][] = [
@@ -13,8 +13,8 @@ const SIGNATURES: [start: string, format: string][] = [
   ["{\\rtf", "a rich text document"],
 ];
 
-export function notATable(name: string, format: string): InputError {
-  return new InputError(`${name} is ${format}. Save the table as CSV or as a plain .xlsx workbook.`);
+export function notATable(file: string, format: string): FileError {
+  return new FileError({ code: "notATable", file, format });
 }
 
 export function isZip(bytes: Uint8Array): boolean {
@@ -24,8 +24,7 @@ export function isZip(bytes: Uint8Array): boolean {
 export function refuseOtherFormats(bytes: Uint8Array, name: string): void {
   const start = latin1Of(bytes.subarray(0, 256)).replace(/^\xef\xbb\xbf/, "");
   // It lies beside an open workbook, where *.xlsx finds it.
-  if (/(?:^|[\\/])~\$[^\\/]*\.xls.$/i.test(name))
-    throw new InputError(`${name} is Excel's lock on an open workbook. Leave it out.`);
+  if (/(?:^|[\\/])~\$[^\\/]*\.xls.$/i.test(name)) throw new FileError({ code: "lockFile", file: name });
   const format = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
   if (format !== undefined) throw notATable(name, format);
   if (/^\s*(?:\[\s*[{[]|\{\s*")/.test(start)) throw notATable(name, "JSON");

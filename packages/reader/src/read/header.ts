@@ -1,5 +1,6 @@
-import { foldName, quote, quoteAll } from "@blindsort/columns";
-import { edit, fileError, option } from "../file-error.ts";
+import { foldName } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
+import type { Note } from "../problems/facts.ts";
 import { placeOf, type Source } from "../table.ts";
 import { parseSpelledDate } from "../values/date-spelling.ts";
 import { isMissingWord } from "../values/missing.ts";
@@ -17,7 +18,7 @@ export interface Layout {
   /** 0 if there is no header. */
   headerLine: number;
   firstRecord: number;
-  notes: string[];
+  notes: Note[];
 }
 
 export function isValue(cell: string): boolean {
@@ -73,7 +74,7 @@ export function findLayout(source: Source, expected: readonly string[]): Layout 
   const layout: Layout = { names, headerLine, firstRecord: record + 1, notes: [] };
   if (options.headerRow !== undefined) return layout;
 
-  const place = placeOf(source, headerLine);
+  const at = placeOf(source, headerLine);
   if (matches === 0 && looksLikeData(names)) {
     // Names that are one too few are a header all the same, and the rows below will say what is wrong with it.
     const above = records.cells(0);
@@ -82,27 +83,11 @@ export function findLayout(source: Source, expected: readonly string[]): Layout 
     }
     if (records.reach(record) <= 1) return headerless(source, expected);
     const oneNumber = unit === "line" && parseSpelledNumber(names.join(",")) !== undefined;
-    throw fileError({
-      text: `${place} looks like data, not a header: ${quoteAll(names)}.`,
-      remedies: [
-        edit("add a header"),
-        option(`give --header-row ${headerLine} if it is one`),
-        option("give --no-header"),
-        oneNumber ? option("give --decimal comma or --decimal point if each line is one number") : {},
-      ],
-      choice: { option: "headerRow", values: ["0", `${headerLine}`] },
-    });
+    throw new FileError({ code: "headerLikeData", at, names, oneNumber });
   }
   if (record === 0) return layout;
-  if (mayBeDataAbove(records, record)) {
-    throw fileError({
-      text: `${place} looks like the header, but the ${unit}s above it look like data.`,
-      remedies: [edit("move the header to the top"), option(`skip them with --header-row ${headerLine}`)],
-      choice: { option: "headerRow", values: [`${headerLine}`] },
-    });
-  }
-  const title = quote(records.cells(0).join(" ").trim());
-  return { ...layout, notes: [`${place} is the header. The title above it, from ${title}, is not sorted.`] };
+  if (mayBeDataAbove(records, record)) throw new FileError({ code: "dataAboveHeader", at });
+  return { ...layout, notes: [{ code: "titleAbove", at, text: records.cells(0).join(" ").trim() }] };
 }
 
 /** A title is narrower than the table, or set off by a blank line, or one row of words, such as group names. */
@@ -127,7 +112,7 @@ function headerless({ records, name }: Source, expected: readonly string[]): Lay
   const numbered = Array.from({ length: width }, (_, position) => positionalName(position));
   const byPosition = distinct.some((one) => /^column\d+$/.test(foldName(one)));
   const names = distinct.length === width && !byPosition ? distinct : width === 1 && !byPosition ? ["value"] : numbered;
-  const notes = width === 1 ? [] : [`${name} has no header. Its columns are read as ${quoteAll(names)}.`];
+  const notes: Note[] = width === 1 ? [] : [{ code: "noHeader", file: name, names }];
   return { names, headerLine: 0, firstRecord: 0, notes };
 }
 

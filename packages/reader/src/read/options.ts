@@ -1,5 +1,5 @@
-import { bytesOf, quote } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
+import { bytesOf } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
 import { openZone } from "../values/zone.ts";
 import { LineSet } from "./line-set.ts";
 
@@ -34,27 +34,23 @@ export function checkOptions(options: ReadOptions): ReadOptions {
   const { headerRow, timezone } = options;
   const delimiter = DELIMITER_NAMES.get(options.delimiter?.toLowerCase() ?? "") ?? options.delimiter;
   if (delimiter !== undefined && (bytesOf(delimiter).length !== 1 || /["\r\n]/.test(delimiter))) {
-    throw new InputError(
-      `--delimiter ${quote(delimiter)} cannot separate cells. Give comma, semicolon, tab or one ASCII character.`,
-    );
+    throw new FileError({ code: "badDelimiter", value: delimiter });
   }
   if (headerRow !== undefined && !(Number.isInteger(headerRow) && headerRow >= 0)) {
-    throw new InputError(`--header-row ${headerRow} is not a line. Give the header's line, from 1, or 0 for none.`);
+    throw new FileError({ code: "badHeaderRow", value: `${headerRow}` });
   }
   skippedLines(options);
   keptLines(options);
   const malformed = options.alias?.find((alias) => !/.:./s.test(alias));
-  if (malformed !== undefined) {
-    throw new InputError(`--alias ${quote(malformed)} is not two names. Write NAME:OTHER, with the job's name first.`);
-  }
+  if (malformed !== undefined) throw new FileError({ code: "badAlias", value: malformed });
   if (timezone !== undefined) openZone(timezone);
   return { ...options, delimiter, headerRow: headerRow ?? (options.header === false ? 0 : undefined) };
 }
 
 export function skippedLines({ skipLines }: ReadOptions): LineSet | undefined {
-  return skipLines === undefined ? undefined : new LineSet("--skip-lines", skipLines);
+  return skipLines === undefined ? undefined : new LineSet("skip", skipLines);
 }
 
 export function keptLines({ keepLines }: ReadOptions): LineSet | undefined {
-  return keepLines === undefined ? undefined : new LineSet("--keep-lines", keepLines);
+  return keepLines === undefined ? undefined : new LineSet("keep", keepLines);
 }

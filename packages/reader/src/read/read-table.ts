@@ -1,6 +1,7 @@
 import { latin1Of } from "@blindsort/columns";
-import { fileError, option } from "../file-error.ts";
-import type { Source, Table } from "../table.ts";
+import { FileError } from "../file-error.ts";
+import type { Note } from "../problems/facts.ts";
+import { placeOf, type Source, type Table } from "../table.ts";
 import { namesSought } from "./column-names.ts";
 import { type Lines, lineBelow, readCsv } from "./csv.ts";
 import { detectDelimiter } from "./delimiter.ts";
@@ -26,11 +27,7 @@ export async function readTable(
   const { source, notes } = await read(bytes, name, checked, namesSought(checked, expected));
   const { headerRow } = checked;
   if (headerRow && bytes.length > 0 && (source.records.count === 0 || source.records.lines[0] !== headerRow)) {
-    throw fileError({
-      text: `${name} has nothing on ${source.unit} ${headerRow}.`,
-      remedies: [option("give --header-row the header's number")],
-      choice: { option: "headerRow", values: [] },
-    });
+    throw new FileError({ code: "emptyHeaderLine", at: placeOf(source, headerRow) });
   }
   return buildTable(source, expected, notes);
 }
@@ -40,7 +37,7 @@ async function readText(
   name: string,
   options: ReadOptions,
   expected: readonly string[],
-): Promise<{ source: Source; notes: string[] }> {
+): Promise<{ source: Source; notes: Note[] }> {
   refuseOtherFormats(bytes, name);
   const { text, notes, undecoded } = await toUtf8(bytes, name, options.encoding);
   const hint = /^"?sep=([\t -~])"?[,;\t]*(?:[\r\n]|$)/i.exec(latin1Of(text.subarray(0, 256)))?.[1];
@@ -51,6 +48,6 @@ async function readText(
   const read = new Records(name, text.length);
   readCsv(lines, delimiter, read, Number.POSITIVE_INFINITY);
   const records = withRowNames(lines, delimiter, read);
-  if (records !== read) notes.push(`${name} is read as R writes tables: its first column holds the names of the rows.`);
+  if (records !== read) notes.push({ code: "rowNames", file: name });
   return { source: { name, unit: "line", records, options, semicolons: delimiter === ";", undecoded }, notes };
 }

@@ -1,14 +1,8 @@
 import { MAX_ROWS, textOf, writeText } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
+import { FileError } from "../file-error.ts";
 
 /** Room above MAX_ROWS for a header and its title. The exact count is checked once they are known. */
 const MAX_RECORDS = MAX_ROWS + 1000;
-
-export function tooManyRows(name: string): InputError {
-  return new InputError(
-    `${name} has more than ${MAX_ROWS.toLocaleString("en")} rows, the limit for a job. Sort fewer rows.`,
-  );
-}
 
 function doubled(array: Uint32Array): Uint32Array {
   const larger = new Uint32Array(2 * array.length);
@@ -66,7 +60,7 @@ export class Records {
       this.abandonRecord();
       return;
     }
-    if (this.count === MAX_RECORDS) throw tooManyRows(this.name);
+    if (this.count === MAX_RECORDS) throw new FileError({ code: "tooManyRows", file: this.name });
     this.lines[this.count] = line;
     if (++this.count === this.firstCells.length - 1) {
       this.firstCells = doubled(this.firstCells);

@@ -1,22 +1,21 @@
-import { MAX_ROWS, quote } from "@blindsort/columns";
-import { edit, type FileError, fileError, option } from "../file-error.ts";
+import { MAX_ROWS } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
+import type { Note, Place } from "../problems/facts.ts";
 import { placeOf, type Source, type Table } from "../table.ts";
 import { nameColumns, namesSought } from "./column-names.ts";
 import { findFootnotes } from "./footnotes.ts";
 import { findLayout, type Layout, positionalName } from "./header.ts";
-import { hintSkip, offerSkip, placeOfAll } from "./line-set.ts";
 import { keptLines } from "./options.ts";
-import { type Records, tooManyRows } from "./records.ts";
+import type { Records } from "./records.ts";
 import { checkTotals } from "./totals/check.ts";
 
 /** Finds the header among a file's records, and checks that the rest are rows under it. */
-export function buildTable(source: Source, expected: readonly string[], earlier: readonly string[]): Table {
+export function buildTable(source: Source, expected: readonly string[], earlier: readonly Note[]): Table {
   const { records, name, options } = source;
   const notes = [...earlier];
   const { skipped } = records;
-  if (skipped.lines.length > 0) {
-    notes.push(`${placeOfAll(source, skipped.lines)}: skipped as asked, from ${quote(skipped.first)}.`);
-  }
+  const on = (lines: number[]): { at: Place; lines: number[] } => ({ at: placeOf(source, lines[0]), lines });
+  if (skipped.lines.length > 0) notes.push({ code: "skippedAsAsked", ...on(skipped.lines), text: skipped.first });
   if (records.count === 0) {
     const rows = new Uint32Array(0);
     return {
@@ -37,9 +36,9 @@ export function buildTable(source: Source, expected: readonly string[], earlier:
   const end = findFootnotes(source, firstRecord, widthOf(usedPositions(records, layout, records.count)));
   const positions = usedPositions(records, layout, end);
   const written = positions.map((position) => layout.names[position] || positionalName(position));
-  const named = nameColumns(written, options, expected, headerLine === 0 ? name : placeOf(source, headerLine));
+  const named = nameColumns(written, options, expected, placeOf(source, headerLine));
   const { rows, ragged, repeats } = sortOut(source, layout, widthOf(positions), end);
-  if (rows.length > MAX_ROWS) throw tooManyRows(name);
+  if (rows.length > MAX_ROWS) throw new FileError({ code: "tooManyRows", file: name });
 
   const { header } = named;
   const table: Table = {
@@ -56,10 +55,10 @@ export function buildTable(source: Source, expected: readonly string[], earlier:
   };
   notes.push(...layout.notes, ...named.notes, ...checkTotals(table));
   if (ragged.length > 0) throw raggedError(source, layout, ragged, widthOf(positions));
-  if (repeats.length > 0) notes.push(`${placeOfAll(source, repeats)}: skipped, since the header stands there again.`);
+  if (repeats.length > 0) notes.push({ code: "repeatedHeader", ...on(repeats) });
   if (end < records.count) {
     const lines = Array.from(records.lines.subarray(end, records.count));
-    notes.push(`${placeOfAll(source, lines)}: skipped as notes below the table, from ${quote(records.text(end))}.`);
+    notes.push({ code: "footnotes", ...on(lines), text: records.text(end) });
   }
   notes.push(...doubtLastRow(table));
   return table;
@@ -107,7 +106,7 @@ function sortOut(
 }
 
 /** A last row of one cell may be a note that was not plain enough to skip. */
-function doubtLastRow({ source, rows, header }: Table): string[] {
+function doubtLastRow({ source, rows, header }: Table): Note[] {
   const { records, options } = source;
   if (rows.length < 2 || header.length < 2) return [];
   const last = rows[rows.length - 1];
@@ -115,7 +114,7 @@ function doubtLastRow({ source, rows, header }: Table): string[] {
   const line = records.lines[last];
   if (others.length > 0 || keptLines(options)?.has(line)) return [];
   if (records.gaps[last] === 0 && text.split(" ").length < 3) return [];
-  return [`${placeOf(source, line)} holds only ${quote(text)} and is sorted like any row. ${hintSkip(source, line)}`];
+  return [{ code: "loneCell", at: placeOf(source, line), text }];
 }
 
 function raggedError(
@@ -126,24 +125,16 @@ function raggedError(
 ): FileError {
   const { records } = source;
   const [record] = ragged;
-  const place = placeOf(source, records.lines[record]);
   const found = records.width(record);
-  const norm = `${headerLine === 0 ? "the first row" : `the header on line ${headerLine}`} has ${width}`;
   // Lines of one cell are headings or notes, which go together. Any other may be a row, and is judged by itself.
   const alike = found === 1 ? ragged.filter((other) => records.width(other) === 1) : [record];
   const lines = alike.map((one) => records.lines[one]);
+  const facts = { at: placeOf(source, records.lines[record]), lines, width, headerLine };
   if (found < width) {
-    const text =
-      `${place}, column ${quote(names[found] || positionalName(found))}: the row that starts ` +
-      `${quote(records.cell(record, 0))} ends after ${found} ${found === 1 ? "cell" : "cells"}, but ${norm}.`;
-    return fileError({ text, ...offerSkip(source, lines, edit("complete the row")) });
+    const column = names[found] || positionalName(found);
+    return new FileError({ code: "shortRow", ...facts, column, cells: found, text: records.cell(record, 0) });
   }
-  const reach = records.reach(record);
-  const text = `${place}, column ${reach}: the row has ${reach} cells, up to ${quote(records.cell(record, reach - 1))}, but ${norm}.`;
-  const remedies = [
-    edit("put quotes around cells that hold the delimiter"),
-    ragged.length > 1 && record === firstRecord && headerLine > 0 ? edit("add the name that the header lacks") : {},
-    option("give the right --delimiter or --header-row"),
-  ];
-  return fileError({ text, ...offerSkip(source, lines, ...remedies) });
+  const cells = records.reach(record);
+  const nameLacking = ragged.length > 1 && record === firstRecord && headerLine > 0;
+  return new FileError({ code: "longRow", ...facts, cells, text: records.cell(record, cells - 1), nameLacking });
 }

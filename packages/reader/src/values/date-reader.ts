@@ -1,6 +1,6 @@
-import { DAY_SECONDS, formatDay, LAST_DAY } from "@blindsort/columns";
+import { DAY_SECONDS, LAST_DAY } from "@blindsort/columns";
 import type { Cells } from "../cells.ts";
-import { edit, option, type Problem } from "../file-error.ts";
+import type { Fault } from "../problems/facts.ts";
 import { type DateOrder, parseSpelledDate, type SpelledDate } from "./date-spelling.ts";
 import { type Moment, scanIsoDate } from "./iso-date.ts";
 import { isDayWithoutYear, parseMonth } from "./month-spelling.ts";
@@ -15,15 +15,6 @@ const LONGEST_MONTH = 20;
 /** How far a sibling is searched for a contradiction, and how many other cells show that it holds no such dates. */
 const SIBLING_ROWS = 1000;
 const SIBLING_STRAYS = 20;
-const ORDER_NAMES: Record<DateOrder, string> = { dmy: "the day", mdy: "the month", ymd: "the year" };
-const SHORT_YEAR: Problem = {
-  text: "has a two-digit year.",
-  remedies: [
-    edit("save it with four digits"),
-    option("give --date-order dmy, mdy or ymd to read such years as 1930 to 2029"),
-  ],
-  choice: { option: "dateOrder", values: ["dmy", "mdy", "ymd"] },
-};
 
 /** Reads the cell under a cursor as a date or a time, by the conventions of its column. */
 export class DateReader {
@@ -48,19 +39,9 @@ export class DateReader {
     if (scanIsoDate(cells.bytes, cells.start, cells.end, moment)) return "value";
     const spelled = spellingOf(cells);
     if (spelled === undefined) return this.months ? this.readMonth() : "other";
-    if (Number.isNaN(spelled.offset)) {
-      return {
-        text: "has a zone that is unknown or means several things.",
-        remedies: [edit("write it as an offset, like +05:30")],
-      };
-    }
-    if (!Number.isInteger(spelled.micros)) {
-      return {
-        text: "is finer than the microseconds of a timestamp.",
-        remedies: [edit("round it to six places in the file")],
-      };
-    }
-    if (spelled.shortYear && cells.source.options.dateOrder === undefined) return SHORT_YEAR;
+    if (Number.isNaN(spelled.offset)) return { code: "unknownZone" };
+    if (!Number.isInteger(spelled.micros)) return { code: "tooFine", kind: "timestamp" };
+    if (spelled.shortYear && cells.source.options.dateOrder === undefined) return { code: "shortYear" };
     const day = spelled.day ?? this.dayInOrder(spelled);
     if (typeof day !== "number") return day;
     moment.day = day;
@@ -76,18 +57,12 @@ export class DateReader {
   }
 
   /** The cell just read, in seconds since 0001-01-01T00:00Z. A time with no zone at all counts as UTC. */
-  instant(): number | Problem {
+  instant(): number | Fault {
     const { day, seconds } = this.moment;
     const offset = this.moment.offset ?? (this.zone === undefined ? 0 : this.zone(day, seconds));
-    if (offset === undefined) {
-      return {
-        text: `came twice or never in ${this.cells.source.options.timezone}, as the clocks changed.`,
-        remedies: [edit("add its offset, like +01:00")],
-      };
-    }
+    if (offset === undefined) return { code: "clocksChanged", zone: this.cells.source.options.timezone };
     const instant = day * DAY_SECONDS + seconds - offset;
-    if (instant >= 0 && instant < (LAST_DAY + 1) * DAY_SECONDS) return instant;
-    return { text: "lies outside the years 1 to 9999 in UTC.", remedies: [edit("correct it or leave it empty")] };
+    return instant >= 0 && instant < (LAST_DAY + 1) * DAY_SECONDS ? instant : { code: "outsideYears" };
   }
 
   private readMonth(): Reading {
@@ -96,10 +71,8 @@ export class DateReader {
     if (length < SHORTEST_MONTH || length > LONGEST_MONTH || !cells.outline().mayBeMonth) return "other";
     const text = cells.text();
     const month = parseMonth(text);
-    if (month === undefined) {
-      return isDayWithoutYear(text) ? { text: "has no year.", remedies: [edit("add it, in four digits")] } : "other";
-    }
-    if (month.shortYear && cells.source.options.dateOrder === undefined) return SHORT_YEAR;
+    if (month === undefined) return isDayWithoutYear(text) ? { code: "noYear" } : "other";
+    if (month.shortYear && cells.source.options.dateOrder === undefined) return { code: "shortYear" };
     moment.day = month.day;
     moment.seconds = 0;
     moment.micros = 0;
@@ -107,33 +80,12 @@ export class DateReader {
     return "value";
   }
 
-  private dayInOrder({ byOrder }: SpelledDate): number | Problem {
+  private dayInOrder({ byOrder }: SpelledDate): number | Fault {
     this.order ??= settleOrder(this.cells.whole(), separatorOf(this.cells));
     const { choice, because } = this.order;
-    if (choice === undefined) {
-      return {
-        text:
-          `is ${formatDay(byOrder.dmy ?? 0)} with the day first and ${formatDay(byOrder.mdy ?? 0)} with the month ` +
-          "first, and nothing in the file settles which.",
-        remedies: [option("say which with --date-order dmy or --date-order mdy")],
-        choice: { option: "dateOrder", values: ["dmy", "mdy"] },
-      };
-    }
-    return (
-      byOrder[choice] ?? {
-        text: `is not a date with ${ORDER_NAMES[choice]} first, ${because}.`,
-        remedies: [edit("correct it"), option("give the right --date-order")],
-      }
-    );
+    if (choice === undefined) return { code: "unclearOrder", dmy: byOrder.dmy ?? 0, mdy: byOrder.mdy ?? 0 };
+    return byOrder[choice] ?? { code: "otherOrder", order: choice, because };
   }
-}
-
-export function missingZone(zonedCell: string): Problem {
-  return {
-    text: `has no time zone, unlike ${zonedCell}.`,
-    remedies: [option("say which zone it is in, as in --timezone UTC or --timezone Europe/Berlin")],
-    choice: { option: "timezone", values: [] },
-  };
 }
 
 /** Most text is turned away before it becomes a string. */
@@ -160,13 +112,15 @@ function onlyOrder(spelled: SpelledDate | undefined): DateOrder | undefined {
  */
 function settleOrder(cells: Cells, separator: string | undefined): Settled<DateOrder> {
   const { dateOrder } = cells.source.options;
-  if (dateOrder !== undefined) return { choice: dateOrder, because: "which was asked for" };
+  if (dateOrder !== undefined) return { choice: dateOrder, because: "asked" };
   for (let row = 0; row < cells.count; row++) {
     cells.moveTo(row);
     const choice = cells.isNamedMissing() ? undefined : onlyOrder(spellingOf(cells));
-    if (choice !== undefined) return { choice, because: `which ${cells.mention()} implies` };
+    if (choice !== undefined) return { choice, because: cells.current() };
   }
-  return settleBySiblings(cells, (sibling) => siblingOrder(sibling, separator)) ?? { choice: undefined, because: "" };
+  return (
+    settleBySiblings(cells, (sibling) => siblingOrder(sibling, separator)) ?? { choice: undefined, because: "usual" }
+  );
 }
 
 function siblingOrder(cells: Cells, separator: string | undefined): DateOrder | undefined {

@@ -1,6 +1,7 @@
 // Whether a column writes a decimal point or a decimal comma, from the evidence in its file.
 
 import type { Cells } from "../cells.ts";
+import type { Evidence } from "../problems/facts.ts";
 import { parseSpelledNumber, type SpelledNumber } from "./number-spelling.ts";
 import { Numeral, POINT } from "./numeral.ts";
 import type { Settled } from "./reading.ts";
@@ -29,10 +30,10 @@ function onlyMark({ point, comma }: SpelledNumber): Mark | undefined {
 /** The first cell that can be read in only one way decides. A later one that disagrees is reported as it is read. */
 export function settleMark(cells: Cells): Settled<Mark> {
   const { options, semicolons } = cells.source;
-  if (options.decimal !== undefined) return { choice: options.decimal, because: "which was asked for" };
+  if (options.decimal !== undefined) return { choice: options.decimal, because: "asked" };
   const numeral = new Numeral();
   let commas = false;
-  let currency: string | undefined;
+  let currency: Evidence | undefined;
   for (let row = 0; row < cells.count; row++) {
     cells.moveTo(row);
     if (cells.isStoredNumber() || cells.isNamedMissing()) continue;
@@ -41,19 +42,19 @@ export function settleMark(cells: Cells): Settled<Mark> {
     const spelled = spelledNumber(cells);
     if (spelled === undefined) continue;
     const choice = onlyMark(spelled);
-    if (choice !== undefined) return { choice, because: `which ${cells.mention()} implies` };
+    if (choice !== undefined) return { choice, because: cells.current() };
     commas ||= cells.text().includes(",");
-    if (currency === undefined && spelled.currency && POINT_CURRENCY.test(cells.text())) currency = cells.mention();
+    if (currency === undefined && spelled.currency && POINT_CURRENCY.test(cells.text())) currency = cells.current();
   }
-  if (POINT_CURRENCY_IN_NAME.test(cells.name)) currency ??= "its name";
-  if (commas && currency !== undefined) return { choice: "point", because: `which ${currency} implies` };
+  if (POINT_CURRENCY_IN_NAME.test(cells.name)) currency ??= "name";
+  if (commas && currency !== undefined) return { choice: "point", because: currency };
 
   // A sibling such as 1.2 may be a version, so it only confirms the mark that is usual beside the file's delimiter.
   const usual: Mark = semicolons ? "comma" : "point";
   const siblings = settleBySiblings(cells, siblingMark);
   if (siblings?.choice === usual) return siblings;
   const doubtful = commas || semicolons || siblings !== undefined;
-  return { choice: doubtful ? undefined : usual, because: "which is usual in such a file" };
+  return { choice: doubtful ? undefined : usual, because: "usual" };
 }
 
 /** Only a column of nothing but numbers counts, since a list such as 1,2 stands among others such as 1,2,3. */

@@ -1,6 +1,5 @@
-import { quote } from "@blindsort/columns";
 import type { Cells } from "../cells.ts";
-import { edit, option, type Problem } from "../file-error.ts";
+import type { Cell, Fault } from "../problems/facts.ts";
 import { type Mark, settleMark, spelledNumber } from "./decimal-mark.ts";
 import type { SpelledNumber } from "./number-spelling.ts";
 import { COMMA, Numeral, POINT } from "./numeral.ts";
@@ -14,11 +13,11 @@ const FRACTIONS: Record<string, number> = { "%": 2, "‰": 3 };
 export class NumberReader {
   readonly numeral: Numeral = new Numeral();
   /** The column's first currency sign, with the cell that has it. */
-  currency: { sign: string; cell: string } | undefined;
+  currency: { sign: string; cell: Cell } | undefined;
   /** The column's first cell with a percent sign. */
-  percentage: string | undefined;
+  percentage: Cell | undefined;
   /** The column's first number above 1 that has none. Beside 12%, a bare 0.15 is a fraction, but 15 may be either. */
-  bare: string | undefined;
+  bare: Cell | undefined;
   private readonly cells: Cells;
   private mark: Settled<Mark> | undefined;
 
@@ -48,8 +47,8 @@ export class NumberReader {
 
   private acceptBare(): Reading {
     if (this.bare !== undefined || !this.numeral.exceedsOne()) return "value";
-    this.bare = this.cells.describe();
-    return this.percentage === undefined ? "value" : lacksPercentSign(this.percentage);
+    this.bare = this.cells.current();
+    return this.percentage === undefined ? "value" : { code: "noPercentSign", other: this.percentage };
   }
 
   private readSpelled(): Reading {
@@ -61,10 +60,10 @@ export class NumberReader {
       return "value";
     }
     const { unit, currency } = spelled;
-    if (unit !== undefined && !(unit in FRACTIONS)) return hasUnit(unit);
+    if (unit !== undefined && !(unit in FRACTIONS)) return { code: "hasUnit", unit };
     if (currency !== undefined) {
-      this.currency ??= { sign: currency, cell: cells.describe() };
-      if (currency !== this.currency.sign) return otherCurrency(this.currency.cell);
+      this.currency ??= { sign: currency, cell: cells.current() };
+      if (currency !== this.currency.sign) return { code: "otherCurrency", other: this.currency.cell };
     }
     const plain = this.plainForm(spelled);
     if (typeof plain !== "string") return plain;
@@ -73,51 +72,21 @@ export class NumberReader {
     const [digits, power = "0"] = plain.split(/e/i);
     if (!numeral.scanText(`${digits}e${Number(power) - FRACTIONS[unit]}`)) return "other";
     numeral.code = false;
-    this.percentage ??= cells.describe();
-    if (this.bare === undefined) return "value";
-    return { text: `is a percentage, unlike ${this.bare}.`, remedies: [edit("write every percentage with its sign")] };
+    this.percentage ??= cells.current();
+    return this.bare === undefined ? "value" : { code: "strayPercentage", other: this.bare };
   }
 
-  private plainForm({ point, comma }: SpelledNumber): string | Problem {
+  private plainForm({ point, comma }: SpelledNumber): string | Fault {
     if (point !== undefined && point === comma) return point;
     const { choice, because } = this.settledMark();
-    if (choice === undefined) {
-      return {
-        text: `is ${point} with a decimal point and ${comma} with a decimal comma, and nothing in the file settles which.`,
-        remedies: [option("say which with --decimal point or --decimal comma")],
-        choice: { option: "decimal", values: ["point", "comma"] },
-      };
-    }
-    return (
-      (choice === "point" ? point : comma) ?? {
-        text: `is not a number with a decimal ${choice}, ${because}.`,
-        remedies: [edit("correct the cell"), option("give the right --decimal")],
-      }
-    );
+    if (choice === undefined) return { code: "unclearMark", point, comma };
+    return (choice === "point" ? point : comma) ?? { code: "otherMark", mark: choice, because };
   }
 
   private settledMark(): Settled<Mark> {
     this.mark ??= settleMark(this.cells.whole());
     return this.mark;
   }
-}
-
-function hasUnit(unit: string): Problem {
-  return {
-    text: `has the unit ${quote(unit)}.`,
-    remedies: [edit("write plain numbers, on the same scale in every file")],
-  };
-}
-
-export function otherCurrency(firstCell: string): Problem {
-  return { text: `is in another currency than ${firstCell}.`, remedies: [edit("convert the column to one currency")] };
-}
-
-export function lacksPercentSign(percentage: string): Problem {
-  return {
-    text: `has no percent sign, unlike ${percentage}.`,
-    remedies: [edit("write every percentage with its sign")],
-  };
 }
 
 function mayBeInfinity({ bytes, start, end }: Cells): boolean {

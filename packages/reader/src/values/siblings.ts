@@ -1,4 +1,3 @@
-import { quote } from "@blindsort/columns";
 import type { Cells } from "../cells.ts";
 import { FileError } from "../file-error.ts";
 import type { Settled } from "./reading.ts";
@@ -18,7 +17,7 @@ export function settleBySiblings<Choice>(
       const choice = settle(sibling);
       if (choice === undefined) continue;
       if (settled !== undefined && settled.choice !== choice) return undefined;
-      settled ??= { choice, because: `which the column ${quote(sibling.name)} implies` };
+      settled ??= { choice, because: { sibling: sibling.name } };
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
     }

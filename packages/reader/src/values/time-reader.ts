@@ -1,6 +1,6 @@
 import { TIME_BITS } from "@blindsort/columns";
 import type { Cells } from "../cells.ts";
-import { edit, type Problem } from "../file-error.ts";
+import type { Cell, Fault } from "../problems/facts.ts";
 import type { Reading } from "./reading.ts";
 import { parseSpelledTime, type SpelledTime, scanPlainTime } from "./time-spelling.ts";
 
@@ -15,7 +15,7 @@ export class TimeReader {
   /** A pair that its column shows to be minutes and seconds has the form "minutes" here. */
   time: SpelledTime = { micros: 0, form: "named" };
   private readonly cells: Cells;
-  private pairs: "hours" | "minutes" | Problem | undefined;
+  private pairs: "hours" | "minutes" | Fault | undefined;
 
   constructor(cells: Cells) {
     this.cells = cells;
@@ -31,22 +31,9 @@ export class TimeReader {
       if (typeof this.pairs === "object") return this.pairs;
       if (this.pairs === "minutes") this.time = { micros: time.micros / 60, form: "minutes" };
     }
-    if (Math.abs(this.time.micros) >= 2 ** (TIME_BITS - 1)) {
-      return { text: "is longer than the 71 years that a time holds.", remedies: [edit("write plain numbers")] };
-    }
-    if (Number.isInteger(this.time.micros)) return "value";
-    return {
-      text: "is finer than the microseconds of a time.",
-      remedies: [edit("round it to six places in the file")],
-    };
+    if (Math.abs(this.time.micros) >= 2 ** (TIME_BITS - 1)) return { code: "timeTooLong" };
+    return Number.isInteger(this.time.micros) ? "value" : { code: "tooFine", kind: "time" };
   }
-}
-
-export function unclearPair(other: string): Problem {
-  return {
-    text: `may be hours and minutes, or minutes and seconds, beside ${other}.`,
-    remedies: [edit("write every time with hours, minutes and seconds, as in 0:59:30")],
-  };
 }
 
 /** Most text is turned away before it becomes a string. */
@@ -58,10 +45,11 @@ function spellingOf(cells: Cells): SpelledTime | undefined {
 }
 
 /** A pair is hours and minutes, as in a spreadsheet, unless the column looks like the results of a race. */
-function settlePairs(cells: Cells): "hours" | "minutes" | Problem {
+function settlePairs(cells: Cells): "hours" | "minutes" | Fault {
   if (/(?<![h:])\bm+:ss\b/i.test(cells.name)) return "minutes";
   const pairs = { least: Number.POSITIVE_INFINITY, greatest: 0, unround: 0 };
-  const triples = { least: Number.POSITIVE_INFINITY, greatest: 0, first: "" };
+  const triples = { least: Number.POSITIVE_INFINITY, greatest: 0 };
+  let other: Cell | undefined;
   for (let row = 0; row < cells.count; row++) {
     cells.moveTo(row);
     const time = spellingOf(cells);
@@ -70,14 +58,13 @@ function settlePairs(cells: Cells): "hours" | "minutes" | Problem {
     const range = time.form === "pair" ? pairs : triples;
     range.least = Math.min(range.least, time.micros);
     range.greatest = Math.max(range.greatest, time.micros);
-    if (time.form === "triple") triples.first ||= cells.mention();
+    if (time.form === "triple") other ??= cells.current();
     else if (time.micros % (15 * MINUTE) !== 0) pairs.unround++;
   }
   const race =
-    triples.first !== "" &&
     triples.least >= HOUR &&
     triples.greatest < Math.min(pairs.least, 7 * HOUR) &&
     pairs.greatest < 60 * HOUR &&
     pairs.unround >= STOPWATCH_PAIRS;
-  return race ? unclearPair(triples.first) : "hours";
+  return race && other ? { code: "unclearPair", other } : "hours";
 }

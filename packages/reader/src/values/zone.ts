@@ -1,5 +1,5 @@
-import { DAY_SECONDS, quote, UNIX_EPOCH_DAY } from "@blindsort/columns";
-import { fileError, option } from "../file-error.ts";
+import { DAY_SECONDS, UNIX_EPOCH_DAY } from "@blindsort/columns";
+import { FileError } from "../file-error.ts";
 
 /** Hours east of UTC. Abbreviations with several common meanings, such as CST, IST and BST, are left out. */
 const ABBREVIATIONS = new Map<string, number>(
@@ -47,10 +47,6 @@ function zoneFormat(name: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
   } catch {
-    throw fileError({
-      text: `${quote(name)} is not a time zone.`,
-      remedies: [option(`replace --timezone ${quote(name)} with one like Europe/Berlin, UTC or +05:30`)],
-      choice: { option: "timezone", values: [] },
-    });
+    throw new FileError({ code: "badZone", value: name });
   }
 }

@@ -1,5 +1,5 @@
-import { foldName, matchName, quote, quoteAll } from "@blindsort/columns";
-import { fileError, option } from "../../file-error.ts";
+import { foldName, matchName } from "@blindsort/columns";
+import { FileError } from "../../file-error.ts";
 import { isValue, likeliestHeader, SAMPLE_RECORDS } from "../header.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Book, Tab } from "./package.ts";
@@ -42,12 +42,8 @@ export function chooseSheet(
     const titles = tabs.map((tab) => tab.name);
     const tab = tabs[matchName(options.sheet, titles)[0] ?? Number(options.sheet) - 1];
     if (tab?.xml !== undefined) return { sheet: readSheet(tab.xml(), book), title: tab.name, hasRivals: false };
-    const choices = tabs.filter(({ xml }) => xml !== undefined).map((one) => one.name);
-    throw fileError({
-      text: `${name} has no sheet ${quote(options.sheet)} with cells.`,
-      remedies: [option(`give --sheet one of ${quoteAll(choices)}`)],
-      choice: { option: "sheet", values: choices },
-    });
+    const sheets = tabs.filter(({ xml }) => xml !== undefined).map((one) => one.name);
+    throw new FileError({ code: "noSuchSheet", file: name, sheet: options.sheet, sheets });
   }
   const filled = tabs
     .flatMap(({ name: title, hidden, xml }) => (xml ? [{ title, hidden, sheet: readSheet(xml(), book) }] : []))
@@ -59,12 +55,7 @@ export function chooseSheet(
   const untitled = prefer(matching, ({ title, values }) => !ABOUT_THE_DATA.test(title) || values > 1 / 3);
   const best = most > 0 ? untitled : prefer(untitled, ({ header, values }) => header.length > 1 || values > 0.5);
   if (best.length > 1) {
-    const choices = best.map(({ title }) => title);
-    throw fileError({
-      text: `${name} has several sheets that could hold the table: ${quoteAll(choices)}.`,
-      remedies: [option("choose one with --sheet")],
-      choice: { option: "sheet", values: choices },
-    });
+    throw new FileError({ code: "severalSheets", file: name, sheets: best.map(({ title }) => title) });
   }
   const [{ sheet, title } = { sheet: { rows: [], merges: [] }, title: "" }] = best;
   return { sheet, title, hasRivals: filled.length > 1 };

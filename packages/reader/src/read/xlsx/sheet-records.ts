@@ -1,5 +1,5 @@
 import { MAX_FILE_BYTES } from "@blindsort/columns";
-import { InputError } from "@blindsort/errors";
+import { FileError } from "../../file-error.ts";
 import { type ReadOptions, skippedLines } from "../options.ts";
 import { Records } from "../records.ts";
 import { type SheetRow, textOfCell } from "./sheet.ts";
@@ -11,11 +11,8 @@ export function recordsOf(all: readonly SheetRow[], name: string, options: ReadO
   const rows = all.filter(({ number }) => number >= (options.headerRow ?? 0));
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const lengthOf = ({ cells }: SheetRow): number => cells.reduce((sum, cell) => sum + textOfCell(cell).length, 0);
-  const tooLarge = (): InputError =>
-    new InputError(
-      `${name} has a sheet of ${rows.length} rows by ${width} columns, too large to read. ` +
-        "Delete any cells far outside the table, or save the sheet as CSV.",
-    );
+  const tooLarge = (): FileError =>
+    new FileError({ code: "sheetTooLarge", file: name, rows: rows.length, columns: width });
   if (rows.length * width > MAX_CELLS) throw tooLarge();
   const capacity = 3 * rows.reduce((sum, row) => sum + lengthOf(row), 0);
   if (capacity > MAX_FILE_BYTES) throw tooLarge();

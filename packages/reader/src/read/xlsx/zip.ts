@@ -1,6 +1,6 @@
-import { InputError } from "@blindsort/errors";
 import { crc32 } from "@exodus/bytes/crc.js";
 import { unzipSync } from "fflate";
+import { FileError } from "../../file-error.ts";
 
 /** Each entry becomes one string, and V8's longest is twice this. */
 const MAX_UNPACKED_BYTES = 2 ** 28;
@@ -19,7 +19,7 @@ export function openZip(zip: Uint8Array, name: string): Unzip {
         if (entry.name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase() !== path.toLowerCase()) return false;
         unpacked += Math.max(entry.size, entry.originalSize);
         if (unpacked <= MAX_UNPACKED_BYTES) return true;
-        throw new InputError(`${name} unpacks to more than 256 MiB. Save the sheet as CSV.`);
+        throw new FileError({ code: "unpacksTooLarge", file: name });
       },
     });
     const content = Object.values(entries).at(0);

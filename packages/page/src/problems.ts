@@ -1,0 +1,109 @@
+// The page's words for what the reader finds in a file. Its reader has no flags and knows no type names.
+
+import { formatDay, formatType, quote, quoteAll } from "@blindsort/columns";
+import {
+  type Cell,
+  CONVENTIONS,
+  type Empties,
+  MESSAGES,
+  type Note,
+  type Place,
+  type Problem,
+  showLines,
+  spell,
+  type Wording,
+  word,
+} from "@blindsort/reader";
+import { counted, describeType, SETTINGS } from "./wording.ts";
+
+const TELL = "tell whoever sent you this page";
+const TELL_IF_RIGHT = `${TELL} if it is right as it is`;
+const LEAVE_OUT = `If it is not data, leave it out under “${SETTINGS}”.`;
+
+/** The command's sentence serves. Of its remedies, the page gives the changes to the file, and a question for the rest. */
+const SHARED = [
+  ...(["notATable", "lockFile", "damagedWorkbook", "unpacksTooLarge", "sheetTooLarge", "tooManyRows"] as const),
+  ...(["noSuchSheet", "severalSheets", "emptyHeaderLine", "headerLikeData", "dataAboveHeader", "badZone"] as const),
+  ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
+  ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
+  ...(["noZone", "clocksChanged", "outsideYears", "noYear", "shortYear", "otherOrder", "tooFine"] as const),
+  ...(["timeTooLong", "unclearPair"] as const),
+  // Only a job's author meets these, or someone who types a flag.
+  ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
+  ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),
+  "badAlias" as const,
+];
+
+const PROBLEMS: typeof MESSAGES = {
+  ...(Object.fromEntries(SHARED.map((code) => [code, MESSAGES[code]])) as Pick<
+    typeof MESSAGES,
+    (typeof SHARED)[number]
+  >),
+  needsValue: ({ cell }) => [
+    `${cell.text === "" ? "is empty" : "counts as empty"}, but this column needs a value in every row.`,
+    "fill it in",
+    TELL_IF_RIGHT,
+  ],
+  misfit: ({ type }) => [
+    `does not fit. The column takes ${describeType(formatType(type))}.`,
+    "correct it",
+    TELL_IF_RIGHT,
+  ],
+  textTooLong: ({ type }) => [
+    `is too long. The column takes ${describeType(formatType(type))}.`,
+    "shorten it",
+    TELL_IF_RIGHT,
+  ],
+  cellTooLong: () => ["is too long.", "shorten it"],
+  roundedByFloat: () => ["has too many digits to be kept exactly.", "round it to 15 digits"],
+  hasTimeOfDay: () => ["has a time of day, but this column takes only dates.", "remove the time", TELL_IF_RIGHT],
+  unclearOrder: ({ dmy, mdy }) => [`may be ${formatDay(dmy)} or ${formatDay(mdy)}.`],
+  wrongGuess: ({ kind }) => [`is a ${kind}, but the survey expects words here, and would put 10 before 9.`, TELL],
+  notUtf8: () => ["has letters that cannot be read.", "retype it, or save the file as “CSV UTF-8”"],
+  headerNotUtf8: ({ name }) => [`The heading ${quote(name)} has letters that cannot be read.`, "retype it"],
+  noSuchColumn: ({ wanted }) => [`Your file has no heading ${quote(wanted)}.`, "if the column is missing, add it"],
+  tooManyBytes: ({ rows }) => [`Your ${counted(rows, "row")} are more than can be sealed.`, TELL],
+  badHeaderRow: () => ["The line of the headings must be a whole number, or 0 if there are none."],
+  badLines: ({ value }) => [`Your answer ${quote(value)} names no lines. Count them from 1, as in 5,40-42.`],
+  aliasTwice: () => ["One of your columns is chosen twice. Choose a different one for each."],
+};
+
+const NOTES: Wording<Note, string> = {
+  rowNames: () => "The first column has no heading, and is taken for the names of the rows.",
+  utf8Anyway: () => "The file turns out to be in Unicode, and is read as that.",
+  guessedEncoding: () => `The file's alphabet had to be guessed. If letters look wrong, open “${SETTINGS}”.`,
+  chosenSheet: ({ sheet }) => `The rows come from the sheet ${quote(sheet)}. For another, open “${SETTINGS}”.`,
+  mergedCells: ({ range }) => `Cells are merged over several rows, as in ${range}. Only the first row has their value.`,
+  noHeader: ({ names }) => `The file has no headings. Its columns are taken to be ${quoteAll(names)}.`,
+  titleAbove: ({ at, text }) => `The headings are on ${at.unit} ${at.line}. The title, ${quote(text)}, is left out.`,
+  skippedAsAsked: ({ at, lines, text }) => `Left out, as you asked: ${showLines(at, lines)}, from ${quote(text)}.`,
+  footnotes: ({ at, lines, text }) => `Left out, as notes: ${showLines(at, lines)}, from ${quote(text)}.`,
+  repeatedHeader: ({ at, lines }) => `Left out, as repeated headings: ${showLines(at, lines)}.`,
+  loneCell: ({ at, text }) => `${lineOf(at)} holds only ${quote(text)}, and counts as a row. ${LEAVE_OUT}`,
+  maybeTotal: ({ at, text, more }) =>
+    `${lineOf(at)} (${quote(text)}) may be a total, ${more ? "like others, " : ""}but counts as a row. ${LEAVE_OUT}`,
+  unusedAlias: ({ name, other }) => `The file has no column ${quote(other)}, so its own ${quote(name)} is read.`,
+  renamed: ({ position, name, written }) => `${quote(written)} is taken, so column ${position} is ${quote(name)} here.`,
+  key: ({ column, empties, convention }) =>
+    [empties.first && takenAsEmpty(column, empties), convention && CONVENTIONS[convention]].filter(Boolean).join(" "),
+  takenAsEmpty: ({ column, empties }) => takenAsEmpty(column, empties),
+  sortedAsText: ({ column }) =>
+    `The survey takes ${quote(column)} as words, so 10 comes before 9. If it should not, ${TELL}.`,
+  goesAsText: ({ column }) => `The column ${quote(column)} is taken as it is written.`,
+};
+
+const lineOf = ({ unit, line }: Place): string => `${unit === "row" ? "Row" : "Line"} ${line}`;
+const cellOf = (cell: Cell): string =>
+  `${lineOf(cell)}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
+const takenAsEmpty = (column: string, { count, first }: Empties): string =>
+  `The column ${quote(column)} has ${counted(count, "cell")} with no value` +
+  `${first ? `, such as ${quote(first.text)} on ${first.unit} ${first.line}` : ""}.`;
+
+/** What is wrong, and then the same with what to change in the file. */
+export function wordProblem(problem: Problem): { fault: string; advised: string } {
+  const [text, ...remedies] = word(PROBLEMS, problem);
+  const fault = "cell" in problem ? `${cellOf(problem.cell)} ${text}` : text;
+  return { fault, advised: spell([fault, ...remedies]) };
+}
+
+export const wordNote = (note: Note): string => word(NOTES, note);
