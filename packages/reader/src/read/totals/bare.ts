@@ -2,97 +2,72 @@
 
 import type { Table } from "../../table.ts";
 import { isValue } from "../header.ts";
-import { amountIn, amountsOf, lastPlace, type Mark, marksOf, spanOf } from "./amounts.ts";
+import { amountColumns, lastPlace, spanOf } from "./amounts.ts";
 import type { Suspect } from "./labelled.ts";
+import { groupBy } from "./labels.ts";
 
-/** In a larger table, a column is read whole only if its first or last row outweighs the rows at the top. */
-const SMALL_CELLS = 100_000;
-const PROBED_ROWS = 200;
-/** The chances of a coincidence at which a row is noted, and refused. */
+/** A row that is the sum of `parts` others, in so many `columns`, as a true row would be by this `chance`. */
+type Evidence = Record<"parts" | "columns" | "chance", number> & { atEdge: boolean; aloneUnnamed: boolean };
+
+/** A row is a total in any of these cases. */
+const TOTALS: Record<string, (row: Evidence) => boolean> = {
+  "the only row without a name, first or last": (row) => row.aloneUnnamed && row.chance <= (row.parts < 3 ? 0.02 : 0.2),
+  "a close sum in the first or last row": (row) => row.atEdge && row.chance <= 1e-4,
+  "a very close sum of many rows or columns": (row) => row.chance <= 1e-6 && (row.parts >= 8 || row.columns > 1),
+};
+/** Any other is noted at this chance. */
 const DOUBTFUL = 0.02;
-const CERTAIN = 1e-6;
-/** Totals mostly stand first or last, so there a row is refused at this chance. */
-const CERTAIN_AT_EDGE = 1e-4;
-/** If that row alone has no name, it is a total more often than not before any sum is tried. */
-const CERTAIN_UNNAMED = 0.2;
 
-/** A row that is mostly one other row again is a duplicate. */
-const MOST_IN_ONE_PART = 0.9;
-/** Among the other rows, one column alone is evidence enough only with this many rows in the sum. */
-const MANY_PARTS = 8;
+type Half = Record<"row" | "position" | "amount" | "chance" | "parts", number>;
 
-interface Evidence {
-  position: number;
-  /** That a true row would come as close. */
-  chance: number;
-  /** The rows that count in the sum. */
-  parts: number;
-}
-
-export function findBareTotal(table: Table, isOpen: (row: number) => boolean): Suspect[] {
-  const { source, rows, positions } = table;
-  /** By row, and then by amount, since a column that repeats another is no new evidence. */
-  const evidence = new Map<number, Map<number, Evidence>>();
-  const marks = marksOf(source);
-  for (const position of positions) {
-    for (const mark of marks) {
-      if (rows.length * positions.length > SMALL_CELLS && !hasHeavyEdge(table, position, mark)) continue;
-      const amounts = amountsOf(table, position, mark);
-      const found = findHalf(amounts);
-      if (found === undefined || !isOpen(found.row)) continue;
-      evidence.set(found.row, (evidence.get(found.row) ?? new Map()).set(amounts[found.row], { ...found, position }));
-    }
-  }
-  return [...evidence]
-    .flatMap(([row, found]) => judge(table, row, [...found.values()]) ?? [])
-    .sort((one, other) => one.row - other.row);
+export function findBareTotal(table: Table): Suspect[] {
+  const { rowCount, positions } = table;
+  // In a large table, a column is read only if its first or last row outweighs the top, and it does not count the rows.
+  const worthReading = (amountOf: (row: number) => number): boolean => {
+    if (rowCount * positions.length <= 100_000) return true;
+    const size = (row: number): number => Math.abs(amountOf(row)) || 0;
+    let top = 0;
+    for (let row = 1; row < Math.min(200, rowCount - 1); row++) top += size(row);
+    return top > 0 && (size(0) >= top || size(rowCount - 1) >= Math.max(top, 2 * size(rowCount - 2)));
+  };
+  const halves = Array.from(amountColumns(table, worthReading), findHalf).flat();
+  halves.sort((one, other) => one.row - other.row);
+  return groupBy(halves, ({ row }) => row).flatMap((found) => judge(table, found));
 }
 
 /** The row that is the sum of all others, in a column that has no negative amounts. */
-function findHalf(amounts: Float64Array): { row: number; chance: number; parts: number } | undefined {
+function findHalf({ position, amounts }: { position: number; amounts: Float64Array }): Half[] {
   const { sum, count } = spanOf(amounts, 0, amounts.length);
   const row = amounts.findIndex((amount) => Math.abs(sum - 2 * amount) < amount / 1000);
-  if (row < 0 || sum > Number.MAX_SAFE_INTEGER || amounts.some((amount) => amount < 0)) return undefined;
-  const size = amounts[row];
-  const parts = amounts
-    .filter((amount, other) => other !== row && amount > size / 1e6)
-    .sort()
-    .reverse();
+  if (row < 0 || sum > Number.MAX_SAFE_INTEGER || amounts.some((amount) => amount < 0)) return [];
+  const amount = amounts[row];
+  const parts = amounts.filter((part, other) => other !== row && part > amount / 1e6).sort();
+  const [second, largest] = parts.subarray(-2).map((part) => part / amount);
+  const isDuplicate = parts.length < 2 || largest > 0.9;
   // In 1, 2, 4, 8 and so on, every row is all but the sum of those before it.
-  const doubles = [1, 2].every((step) => Math.abs((2 ** step * parts[step - 1]) / size - 1) < 0.05);
-  if (parts.length < 2 || parts[0] > MOST_IN_ONE_PART * size || doubles) return undefined;
-  const unit = parts.reduce((least, amount) => lastPlace(amount, least), lastPlace(size, size));
-  const gap = Math.abs(sum - 2 * size);
-  return gap > unit * Math.sqrt(count) + size / 1e12
-    ? undefined
-    : { row, chance: (unit + 2 * gap) / size, parts: parts.length };
+  const doubles = Math.abs(2 * largest - 1) < 0.05 && Math.abs(4 * second - 1) < 0.05;
+  const unit = parts.reduce((least, part) => lastPlace(part, least), lastPlace(amount, amount));
+  const gap = Math.abs(sum - 2 * amount);
+  if (isDuplicate || doubles || gap > unit * Math.sqrt(count) + amount / 1e12) return [];
+  return [{ row, position, amount, chance: (unit + 2 * gap) / amount, parts: parts.length }];
 }
 
-function judge({ source: { records }, rows, positions }: Table, row: number, columns: Evidence[]): Suspect | undefined {
-  const parts = Math.max(...columns.map((column) => column.parts));
+function judge({ source: { records }, rows, positions }: Table, found: Half[]): Suspect[] {
+  // A column that repeats another is no new evidence.
+  const halves = [...new Map(found.map((half) => [half.amount, half])).values()];
+  const [{ row, position }] = halves;
+  const [parts, columns] = [Math.max(...halves.map((half) => half.parts)), halves.length];
   // The more rows there are, the less often one is as large as all the others.
-  const chance = columns.reduce((product, column) => product * column.chance, 1) / Math.max(1, parts - 3) ** 2;
+  const chance = halves.reduce((product, half) => product * half.chance, 1) / Math.max(1, parts - 3) ** 2;
   const beside = rows[row === 0 ? 1 : row - 1];
   const names = positions.filter((at) => records.isFilled(beside, at) && !isValue(records.cell(beside, at)));
   // Without a column of names, the first holds a date or a number that tells the rows apart.
   const tags = names.length > 0 ? names : positions.slice(0, 1);
   const isNamed = (record: number): boolean => tags.some((at) => /[\p{L}\d]/u.test(records.cell(record, at)));
   const atEdge = row === 0 || row === rows.length - 1;
-  const unnamed = atEdge && rows.every((record, other) => isNamed(record) === (other !== row));
-  if (!unnamed && (names.length === 0 || (parts < 3 && columns.length === 1))) return undefined;
-  const anyColumn = chance * (positions.length - tags.length);
-  const certain =
-    (unnamed && anyColumn <= (parts < 3 ? DOUBTFUL : CERTAIN_UNNAMED)) ||
-    (atEdge && anyColumn <= CERTAIN_AT_EDGE) ||
-    (anyColumn <= CERTAIN && (columns.length > 1 || parts >= MANY_PARTS));
-  if (!certain && chance > DOUBTFUL) return undefined;
-  return { row, text: records.text(rows[row]), addsUpAt: columns[0].position, certain };
-}
-
-function hasHeavyEdge({ source, rows }: Table, position: number, mark: Mark): boolean {
-  const size = (record: number): number => Math.abs(amountIn(source.records, record, position, mark)) || 0;
-  const top = rows.subarray(1, Math.min(PROBED_ROWS, rows.length - 1)).reduce((sum, record) => sum + size(record), 0);
-  // Twice the last but one, so that a column which counts the rows is not read.
-  const [first, nextToLast, last] = [0, rows.length - 2, rows.length - 1].map((row) => size(rows[row]));
-  return top > 0 && (first >= top || last >= Math.max(top, 2 * nextToLast));
+  const aloneUnnamed = atEdge && rows.every((record, other) => isNamed(record) === (other !== row));
+  if (!aloneUnnamed && (names.length === 0 || (parts < 3 && columns === 1))) return [];
+  const evidence = { parts, columns, atEdge, aloneUnnamed, chance: chance * (positions.length - tags.length) };
+  const certain = Object.values(TOTALS).some((holds) => holds(evidence));
+  return certain || chance <= DOUBTFUL ? [{ row, text: records.text(rows[row]), addsUpAt: position, certain }] : [];
 }

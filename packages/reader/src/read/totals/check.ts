@@ -7,7 +7,7 @@ import { keptLines } from "../options.ts";
 import { findBareTotal } from "./bare.ts";
 import { findGroupedTotals } from "./grouped.ts";
 import { findLabelledTotals, type Suspect } from "./labelled.ts";
-import { countTexts, findLabels, MOST_REPEATS } from "./labels.ts";
+import { findLabels, groupBy, MOST_REPEATS } from "./labels.ts";
 
 /** Throws if rows add up as totals. Returns notes on those that only may be totals. */
 export function checkTotals(table: Table): Note[] {
@@ -18,7 +18,10 @@ export function checkTotals(table: Table): Note[] {
   const isOpen = (row: number): boolean => !kept?.has(lineOf({ row }));
   const labels = findLabels(table, MOST_REPEATS).filter(({ row }) => isOpen(row));
   const suspects = findLabelledTotals(table, labels);
-  for (const find of [() => findGroupedTotals(table, labels), () => findBareTotal(table, isOpen)]) {
+  for (const find of [
+    () => findGroupedTotals(table, labels),
+    () => findBareTotal(table).filter(({ row }) => isOpen(row)),
+  ]) {
     if (!suspects.some(({ certain }) => certain)) suspects.push(...find());
   }
 
@@ -42,12 +45,9 @@ export function checkTotals(table: Table): Note[] {
 
 /** Adds the rows that were not judged because their label repeats so often. */
 function withTheirLike(table: Table, totals: Suspect[]): Suspect[] {
-  const counts = countTexts(totals);
-  const repeats = ({ text }: { text: string }): boolean => (counts.get(text) ?? 0) > MOST_REPEATS / 2;
-  if (!totals.some(repeats)) return totals;
-  const last = new Map(totals.map(({ text, row }) => [text, row]));
-  const rest = findLabels(table, Number.POSITIVE_INFINITY)
-    .filter((label) => repeats(label) && label.row > (last.get(label.text) ?? 0))
-    .map(({ row, text }) => ({ row, text, certain: true }));
-  return [...totals, ...rest].sort((one, other) => one.row - other.row);
+  const cutOff = groupBy(totals, ({ text }) => text).filter(({ length }) => length > MOST_REPEATS / 2);
+  if (cutOff.length === 0) return totals;
+  const last = new Map(cutOff.flat().map(({ text, row }) => [text, row]));
+  const rest = findLabels(table, Number.POSITIVE_INFINITY).filter(({ text, row }) => row > (last.get(text) ?? row));
+  return [...totals, ...rest.map((label) => ({ ...label, certain: true }))].sort((one, other) => one.row - other.row);
 }

@@ -1,8 +1,8 @@
 // The words with which a row announces a total or an average. They only make it a suspect: it must add up too.
 
-import { bytesOf, textOf } from "@blindsort/columns";
+import { textOf } from "@blindsort/columns";
 import type { Table } from "../../table.ts";
-import type { Records } from "../records.ts";
+import { wordSieve } from "./word-sieve.ts";
 
 export type Statistic = "sum" | "mean" | "median" | "least" | "greatest";
 
@@ -39,61 +39,13 @@ const WHOLES =
   "worldwide wide entire whole everyone aggregate ensemble tous toutes todos todas tutti tutte 全国 全体";
 const STATISTICS = new Map(WORDS.flatMap(([statistic, words]) => words.split(" ").map((word) => [word, statistic])));
 const WHOLE_WORDS = new Set(WHOLES.split(" "));
-const LONGEST_LABEL = 80;
+const mayBeLabel = wordSieve([...STATISTICS.keys(), ...WHOLE_WORDS]);
 const MOST_WORDS = 7;
-const MOST_KNOWN = 2 ** 16;
-const MOST_SPENT = 8;
+/** In a longer table, only a cell that opens or closes with such a word, or with a sign, can be a label. */
+const MOST_READ_WHOLE = 50_000;
 
 /** A label on more rows than this is a category or a run of subtotals, and as many from the top show which. */
 export const MOST_REPEATS: number = 200;
-
-/** Bytes as they count in a word: letters without their case, and 0 for what ends a word. */
-const LETTERS = Uint8Array.from({ length: 256 }, (_, byte) =>
-  byte >= 0x80 ? byte : /[a-z]/i.test(String.fromCharCode(byte)) ? byte | 0x20 : 0,
-);
-/** A filter on the hashes of words, which spares nearly all cells from becoming strings. */
-const HASHES = new Uint8Array(2 ** 16);
-/** A coarser one, on the three bytes that open a word and the three that close it. */
-const EDGES = new Uint8Array(2 ** 16);
-/** In a longer table, only a cell that opens or closes with such a word, or with a sign, is looked at further. */
-const MOST_READ_WHOLE = 50_000;
-for (const word of [...STATISTICS.keys(), ...WHOLE_WORDS]) {
-  for (const form of [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]) {
-    const bytes = bytesOf(form);
-    HASHES[bytes.reduce((hash, byte) => (31 * hash + LETTERS[byte]) & 0xffff, 0)] = 1;
-    EDGES[edge(bytes, 0)] |= 1;
-    EDGES[edge(bytes, bytes.length - 3)] |= 2;
-  }
-}
-
-function edge(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] | 0x20) * 961 + (bytes[at + 1] | 0x20) * 31 + (bytes[at + 2] | 0x20)) & 0xffff;
-}
-
-function hasLabelEdge(bytes: Uint8Array, start: number, end: number): boolean {
-  const last = bytes[end - 1];
-  const signed = last < 0x30 || last === 0x3a;
-  return signed || (EDGES[edge(bytes, start)] & 1) !== 0 || (EDGES[edge(bytes, end - 3)] & 2) !== 0;
-}
-
-function mayBeLabel(bytes: Uint8Array, start: number, end: number): boolean {
-  let hash = 0;
-  for (let at = start; at < end; at++) {
-    const letter = LETTERS[bytes[at]];
-    if (letter === 0) {
-      if (HASHES[hash] === 1) return true;
-      hash = 0;
-    } else if (letter >= 0xc2 && (HASHES[hash] === 1 || isCounted(bytes, at))) return true;
-    else hash = (31 * hash + letter) & 0xffff;
-  }
-  return HASHES[hash] === 1;
-}
-
-/** Whether 計, 计 or 均 stands here. Their scripts have no spaces between words. */
-function isCounted(bytes: Uint8Array, at: number): boolean {
-  const three = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
-  return three === 0xe8a888 || three === 0xe8aea1 || three === 0xe59d87;
-}
 
 function readLabel(text: string): Pick<Label, "statistic" | "plain" | "nameLike"> | undefined {
   const wordsOf = (part: string): string[] =>
@@ -114,33 +66,23 @@ function readLabel(text: string): Pick<Label, "statistic" | "plain" | "nameLike"
 }
 
 /** At most one for each row, in their order, and `most` with the same text. */
-export function findLabels({ source, rows }: Table, most: number): Label[] {
-  const { bytes, bounds, firstCells } = source.records;
+export function findLabels({ source: { records }, rows }: Table, most: number): Label[] {
+  const { bytes, bounds, firstCells } = records;
   const known = new Map<string, { kind: ReturnType<typeof readLabel>; count: number }>();
-  /** A cell for each text that has been seen often enough. Comparing bytes spares its like a string. */
+  /** A cell for each of the first texts that have been seen often enough. Comparing bytes spares its like a string. */
   const spent: number[] = [];
+  const isSpent = (cell: number): boolean => spent.some((other) => records.haveSameBytes(cell, other, 1, 1));
   const labels: Label[] = [];
-  const long = rows.length > MOST_READ_WHOLE;
-  const mayHoldLabel = (cell: number): boolean => {
-    const start = bounds[cell] | 0;
-    const end = bounds[cell + 1] | 0;
-    if (end - start < 3 || end - start > LONGEST_LABEL) return false;
-    const last = bytes[end - 1];
-    // What opens and closes with a digit is a number or a date.
-    if (last <= 0x39 && last >= 0x30 && bytes[start] <= 0x39) return false;
-    if (long && !hasLabelEdge(bytes, start, end)) return false;
-    return !isAmong(source.records, cell, spent) && mayBeLabel(bytes, start, end);
-  };
   for (let row = 0; row < rows.length; row++) {
     const first = firstCells[rows[row]];
-    const next = firstCells[rows[row] + 1];
     let best: Label | undefined;
-    for (let cell = first; cell < next; cell++) {
-      if (!mayHoldLabel(cell)) continue;
+    for (let cell = first, next = firstCells[rows[row] + 1]; cell < next; cell++) {
+      if (!mayBeLabel(bytes, bounds[cell] | 0, bounds[cell + 1] | 0, rows.length > MOST_READ_WHOLE) || isSpent(cell))
+        continue;
       const text = textOf(bytes, bounds[cell], bounds[cell + 1]);
       const seen = known.get(text) ?? { kind: readLabel(text), count: 0 };
-      if (known.size < MOST_KNOWN) known.set(text, seen);
-      if (++seen.count === most && spent.length < MOST_SPENT) spent.push(cell);
+      if (known.size < 2 ** 16) known.set(text, seen);
+      if (++seen.count === most && spent.length < 8) spent.push(cell);
       if (seen.kind === undefined || seen.count > most) continue;
       if (!best || (seen.kind.plain && !best.plain)) best = { row, position: cell - first, text, ...seen.kind };
     }
@@ -149,13 +91,9 @@ export function findLabels({ source, rows }: Table, most: number): Label[] {
   return labels;
 }
 
-function isAmong(records: Records, cell: number, others: readonly number[]): boolean {
-  for (const other of others) if (records.haveSameBytes(cell, other, 1, 1)) return true;
-  return false;
-}
-
-export function countTexts(rows: readonly { text: string }[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { text } of rows) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return counts;
+/** Node 20 lacks Map.groupBy. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map(items.map((item): [unknown, Item[]] => [keyOf(item), []]));
+  for (const item of items) groups.get(keyOf(item))?.push(item);
+  return [...groups.values()];
 }
