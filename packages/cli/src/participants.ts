@@ -18,16 +18,18 @@ export interface ParticipantFlags {
   to?: string[];
   minContributors?: number;
   partyRows?: PartyRows;
+  inviter?: string;
 }
 
 export function parseParticipants(flags: ParticipantFlags): Participants {
-  const { party, orchestrator = [], to, minContributors, partyRows } = flags;
+  const { party, orchestrator = [], to, minContributors, partyRows, inviter } = flags;
   const named = party.map(parseParty);
   const participants = {
     parties: minContributors === undefined ? named.map(({ sealKey: _, ...entry }) => entry) : named,
     ...orchestrator.map(parseOrchestrator).at(-1),
     minContributors,
     partyRows: partyRows === "none" ? partyRows : undefined,
+    inviter,
   };
   checkParticipants(participants);
   if (to?.includes("all") && named.some(({ name }) => name === "all")) {

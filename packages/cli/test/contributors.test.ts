@@ -40,7 +40,7 @@ test("twelve contributors each get their own ranks back, and no other can open t
     const reply = `out/${["alpha", "beta", "gamma"][firm % 3]}/f${firm}.reply`;
     const { cell } = (await open(reply, firm)).columns.at(-1);
     expect(own.map((_, row) => Number(cell(row)))).toEqual(own.map(rankOf));
-    await expect(open(reply, (firm + 1) % 12)).rejects.toThrow("Ask a party for your own reply");
+    await expect(open(reply, (firm + 1) % 12)).rejects.toThrow(/give your own receipt.*ask a party for your own reply/);
   }
   const printed = succeeded(await survey.run("open out/beta/f0.reply --receipt f0.receipt --input f0.csv"));
   expect(printed).toMatch(/,rank\np0,"100,0",13\np1,"50,0",12\np2,"300,0",25\n$/);

@@ -10,7 +10,7 @@ export interface Disclosure {
 }
 
 type Described = Question &
-  Pick<Job, "orchestrator" | "to" | "minContributors" | "partyRows"> & {
+  Pick<Job, "orchestrator" | "to" | "minContributors" | "partyRows" | "inviter"> & {
     parties: readonly Pick<Job["parties"][number], "name">[];
   };
 
@@ -75,14 +75,17 @@ export function describeTrust(job: Described): string {
 }
 
 /** What made-up rows can do, which no protocol can tell from real ones. */
-function describeLies({ minRows = 1, minOwners = 1, minContributors }: Described): string {
+function describeLies({ minRows = 1, minOwners = 1, minContributors, inviter }: Described): string {
   const minimum = minRows > 1 || minOwners > 1;
   return sentences(
     minimum
       ? "Any owner can lie about its rows, and made-up rows count towards the minimums, so they can bring out real values that would have been withheld."
       : "Any owner can lie about its rows, and so make the result tell more of the others'.",
     minOwners > 1 && "Each owner that does so lowers the minimum of owners by one.",
+    inviter !== undefined &&
+      `Only files that ${inviter === ORCHESTRATOR ? "the orchestrator" : inviter} has invited count. It can read none, but could make up contributors or replace a file.`,
     minContributors !== undefined &&
+      inviter === undefined &&
       "A file sealed under a made-up name counts as an owner too, so at least one honest party must check who sent each file.",
   );
 }

@@ -11,7 +11,7 @@ const REMEDY = "Get a fresh copy from whoever made the job, or make one with bli
 
 /** The oldest version that holds the job, so that a job without the newer options opens in older releases too. */
 export function versionOf(job: Job): 1 | 2 | 3 {
-  if (job.partyRows !== undefined) return 3;
+  if (job.partyRows !== undefined || job.inviter !== undefined) return 3;
   const { title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot } = job;
   const newer = [title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot];
   const fitsFirst =

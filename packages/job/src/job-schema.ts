@@ -18,6 +18,7 @@ export const JOB_SCHEMA: z.ZodType<Job> = z.strictObject({
   to: z.array(z.string()).optional(),
   minContributors: z.number().optional(),
   partyRows: z.literal("none").optional(),
+  inviter: z.string().optional(),
   columns: z.array(z.strictObject({ name: z.string(), type: z.string(), guessed: z.literal(true).optional() })),
   by: z.array(z.strictObject({ column: z.string(), descending: z.boolean(), alpha: z.literal(true).optional() })),
   select: z.array(z.string()),

@@ -63,6 +63,8 @@ export interface Participants {
   minContributors?: number;
   /** Set if only contributors may bring rows. */
   partyRows?: "none";
+  /** The participant whose invitation every sealed file needs. */
+  inviter?: string;
 }
 
 /** What every process agrees on before any share is sent. */
@@ -82,6 +84,7 @@ export const JOB_FIELDS = Object.keys({
   to: true,
   minContributors: true,
   partyRows: true,
+  inviter: true,
   columns: true,
   by: true,
   select: true,

@@ -83,6 +83,18 @@ export function checkParticipants(participants: Participants): void {
       everyone.map(({ name }) => name),
     );
   checkContributors(participants);
+  checkInviter(participants);
+}
+
+function checkInviter(participants: Participants): void {
+  const { inviter, minContributors } = participants;
+  if (inviter === undefined) return;
+  if (minContributors === undefined) {
+    throw new InputError("An inviter invites contributors. Add --min-contributors, or leave out --inviter.");
+  }
+  const known = everyoneOf(participants).map(({ name }) => name);
+  if (known.includes(inviter)) return;
+  throw new InputError(`--inviter cannot be "${showControls(inviter)}". Give one of ${listed(known)}.`);
 }
 
 function checkContributors({ parties, minContributors, partyRows }: Participants): void {

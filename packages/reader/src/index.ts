@@ -4,7 +4,7 @@ export { FileError, wordedFor } from "./file-error.ts";
 export { keyNotes } from "./infer/fixed-keys.ts";
 export { inferTypes } from "./infer/infer-columns.ts";
 export { type Survey, surveyColumns } from "./infer/survey.ts";
-export { ownRows } from "./own-rows.ts";
+export { ownColumns, ownRows } from "./own-rows.ts";
 export * from "./problems/facts.ts";
 export { MESSAGES } from "./problems/messages.ts";
 export { CONVENTIONS, wordNote } from "./problems/notes.ts";

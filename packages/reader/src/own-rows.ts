@@ -1,5 +1,5 @@
-import type { Result, ResultColumn } from "@blindsort/columns";
-import { Cells } from "./cells.ts";
+import { type Result, type ResultColumn, unusedName } from "@blindsort/columns";
+import { Cells, isBlank, locateColumn } from "./cells.ts";
 import type { Table } from "./table.ts";
 import { NumberReader } from "./values/number-reader.ts";
 
@@ -15,6 +15,16 @@ export function ownRows(table: Table): Result {
     return { name, kind: holdsNumbers(cells) ? "number" : "text", cell };
   });
   return { rowCount: table.rowCount, columns };
+}
+
+/** Each row's line, and then a job's columns as the owner wrote them. */
+export function ownColumns(table: Table, names: readonly string[]): Result {
+  const { source, rows, rowCount } = table;
+  const all = ownRows(table).columns;
+  const columns = isBlank(table) ? [] : names.map((name) => all[locateColumn(table, name)]);
+  const name = unusedName(source.unit, new Set(columns.map((column) => column.name)));
+  const lines: ResultColumn = { name, kind: "number", cell: (row) => String(source.records.lines[rows[row]]) };
+  return { rowCount, columns: [lines, ...columns] };
 }
 
 /** Under a decimal comma the column counts as text, or JSON would turn the thousand in 1.234 into a fraction. */

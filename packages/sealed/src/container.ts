@@ -10,17 +10,17 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 
-const VERSION = 1;
 const NUMBER_BYTES = 4;
 const SHORT_DIGEST_BYTES = 16;
 export const DIGEST_BYTES = 32;
 /** So much of a file's start is enough for `checkStart`. */
 export const START_BYTES = 32;
 
+/** `fields` has the number of fields in each version, from 1. A version adds to the fields of the one before. */
 const KINDS = {
-  sealed: { noun: "sealed file", fields: 7, remedy: "Ask its contributor to send it again, or take it out." },
-  receipt: { noun: "receipt", fields: 7, remedy: "Give the receipt that was saved when the rows were sealed." },
-  reply: { noun: "reply", fields: 6, remedy: "Ask any of the parties to send the reply again." },
+  sealed: { noun: "sealed file", fields: [7, 9], remedy: "Ask its contributor to send it again, or take it out." },
+  receipt: { noun: "receipt", fields: [7, 8], remedy: "Give the receipt that was saved when the rows were sealed." },
+  reply: { noun: "reply", fields: [6], remedy: "Ask any of the parties to send the reply again." },
 };
 export type Kind = keyof typeof KINDS;
 
@@ -68,12 +68,13 @@ export function shortDigest(digest: Uint8Array): string {
   return bytesToHex(digest.subarray(0, SHORT_DIGEST_BYTES)).replace(/.{4}(?!$)/g, "$&-");
 }
 
+/** The number of fields tells the version. */
 export function pack(kind: Kind, fields: readonly Uint8Array[]): { bytes: Uint8Array; digest: Uint8Array } {
   const pieces = withLengths(fields);
   const size = pieces.reduce((sum, { length }) => sum + length, fieldsStart(kind) + DIGEST_BYTES);
   const bytes = concatBytes(
     magic(kind),
-    numberField(VERSION),
+    numberField(KINDS[kind].fields.indexOf(fields.length) + 1),
     numberField(size),
     ...pieces,
     new Uint8Array(DIGEST_BYTES),
@@ -85,7 +86,7 @@ export function pack(kind: Kind, fields: readonly Uint8Array[]): { bytes: Uint8A
 
 /** The fields are views of the file, so no length that it claims takes any memory. */
 export function unpack(kind: Kind, { path, bytes }: NamedBytes): { fields: Uint8Array[]; digest: Uint8Array } {
-  checkStart(kind, { path, bytes }, bytes.length);
+  const version = checkStart(kind, { path, bytes }, bytes.length);
   const end = bytes.length - DIGEST_BYTES;
   const digest = sha256(bytes.subarray(0, end));
   if (!equalBytes(digest, bytes.subarray(end))) throw damaged(kind, path);
@@ -95,14 +96,14 @@ export function unpack(kind: Kind, { path, bytes }: NamedBytes): { fields: Uint8
     at += length;
     return bytes.subarray(at - length, at);
   };
-  const fields = Array.from({ length: KINDS[kind].fields }, () => take(numberIn(take(NUMBER_BYTES))));
+  const fields = Array.from({ length: KINDS[kind].fields[version - 1] }, () => take(numberIn(take(NUMBER_BYTES))));
   if (at !== end) throw damaged(kind, path);
   return { fields, digest };
 }
 
-/** Refuses a file of `size` bytes from its start alone, so that a stray one is never read whole. */
-export function checkStart(kind: Kind, { path, bytes }: NamedBytes, size: number): void {
-  const { noun, remedy } = KINDS[kind];
+/** Refuses a file of `size` bytes from its start alone, so that a stray one is never read whole. Returns its version. */
+export function checkStart(kind: Kind, { path, bytes }: NamedBytes, size: number): number {
+  const { noun, fields, remedy } = KINDS[kind];
   if (size === 0) throw refusal(path, `is empty. ${remedy}`);
   if (!startsAs(kind, bytes)) {
     const other = (Object.keys(KINDS) as Kind[]).find((candidate) => startsAs(candidate, bytes));
@@ -110,12 +111,18 @@ export function checkStart(kind: Kind, { path, bytes }: NamedBytes, size: number
   }
   const at = magic(kind).length;
   const [version, claimed] = [at, at + NUMBER_BYTES].map((from) => numberIn(bytes.subarray(from, from + NUMBER_BYTES)));
-  if (version > VERSION) {
-    const problem = `has format version ${version}, and this blindsort reads ${VERSION}`;
+  if (version > fields.length) {
+    const problem = `has format version ${version}, and this blindsort reads up to ${fields.length}`;
     throw refusal(path, `${problem}. Upgrade blindsort. If that does not help, the file is damaged.`);
   }
   if (!(claimed <= size)) throw refusal(path, `is cut short or damaged. ${remedy}`);
-  if (version !== VERSION || claimed !== size) throw damaged(kind, path);
+  if (version < 1 || claimed !== size) throw damaged(kind, path);
+  return version;
+}
+
+/** Whether a file that starts so says that it is of this kind. */
+export function claimsToBe(kind: Kind, start: Uint8Array): boolean {
+  return start.length >= magic(kind).length && startsAs(kind, start);
 }
 
 function startsAs(kind: Kind, bytes: Uint8Array): boolean {

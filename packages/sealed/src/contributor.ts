@@ -1,14 +1,15 @@
 // The two things that a contributor does: seal its table, and under `ranks` open the reply. Both are offline.
 
-import type { Result } from "@blindsort/columns";
+import type { BitRows, Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, prepareRows, rankedTable } from "@blindsort/job";
-import { ownRows, type Table } from "@blindsort/reader";
+import { ownColumns, ownRows, type Table } from "@blindsort/reader";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { randomBytes } from "@noble/hashes/utils.js";
 import { type NamedBytes, refusal } from "./container.ts";
+import type { Invitation } from "./invitation.ts";
 import { contributorName } from "./names.ts";
-import { hashRows, type Receipt } from "./receipt.ts";
+import { hashRows, keep, keptTable, type Receipt } from "./receipt.ts";
 import { readReply } from "./reply.ts";
 import { writeSealed } from "./sealed-file.ts";
 import { SEED_BYTES } from "./seeds.ts";
@@ -31,25 +32,54 @@ export function checkTakesContributors(job: Job): void {
   );
 }
 
-export async function seal(job: Job, typedName: string, table: Table): Promise<Sealed> {
+/** `who` is a name as it was typed, or in a job with an inviter an invitation. */
+export async function seal(job: Job, who: string | Invitation, table: Table): Promise<Sealed> {
   checkTakesContributors(job);
-  const name = contributorName(typedName);
-  const { rows } = prepareRows(job, table);
+  const [name, invitation] = typeof who === "string" ? [contributorName(who)] : [who.name, who];
+  if (job.inviter !== undefined && !invitation) {
+    throw new InputError("This job takes only invited contributors. Seal with the link in your invitation.");
+  }
+  const { rows, origins } = prepareRows(job, table);
   const seeds = job.parties.map(() => randomBytes(SEED_BYTES));
-  const sealed = { name, rows: rows.count, ...(await writeSealed(job, name, rows, seeds)) };
+  const sealed = { name, rows: rows.count, ...(await writeSealed(job, name, rows, seeds, invitation)) };
   if (!job.ranks) return sealed;
   // A table that could not be printed with its ranks is refused now, and not when the reply comes.
   ownRows(table);
-  const read = table.source.options;
+  const columns = job.columns.map((column) => column.name);
+  const [read, kept] = [table.source.options, keep(ownColumns(table, columns), origins)];
   return {
     ...sealed,
-    receipt: { job, name, digest: sealed.digest, rows: rows.count, rowsHash: hashRows(rows), seeds, read },
+    receipt: { job, name, digest: sealed.digest, rows: rows.count, rowsHash: hashRows(rows), seeds, read, kept },
   };
 }
 
-/** The table with its ranks. It must give the rows that were sealed, or ranks would land beside the wrong ones. */
-export function openReply(reply: NamedBytes, receipt: Receipt, table: Table): Result {
+/**
+ * The sealed columns with their lines and ranks, or the whole of `table` if that still gives the rows that were sealed.
+ * One that does not is refused, unless `onMismatch` can be told. A receipt of version 1 has no columns, and needs the table.
+ */
+export function openReply(
+  reply: NamedBytes,
+  receipt: Receipt,
+  table?: Table,
+  onMismatch?: (text: string) => void,
+): Result {
+  const { job, kept } = receipt;
   const ranks = readReply(reply, receipt);
+  if (!kept) {
+    if (table) return rankWhole(receipt, table, ranks);
+    throw new InputError("This receipt is of an older kind, which holds no rows. Give the table that was sealed too.");
+  }
+  try {
+    if (table) return rankWhole(receipt, table, ranks);
+  } catch (error) {
+    if (!(error instanceof InputError && onMismatch)) throw error;
+    onMismatch(`${table?.name} does not hold the rows that were sealed, so its other columns are left out.`);
+  }
+  return rankedTable(job, keptTable(kept), ranks, kept.origins && Uint32Array.from(kept.origins));
+}
+
+/** The table must give the rows that were sealed, or ranks would land beside the wrong ones. */
+function rankWhole(receipt: Receipt, table: Table, ranks: BitRows): Result {
   const { rows, origins } = prepareRows(receipt.job, table);
   if (!equalBytes(hashRows(rows), receipt.rowsHash)) {
     const counts = rows.count === receipt.rows ? "" : ` (${receipt.rows} then, ${rows.count} now)`;

@@ -45,6 +45,13 @@ export function draftReply({ digest, name, seeds }: Unsealed, runId: Uint8Array,
   return { tags: tagsOf(fields, seeds), finish: (tags) => pack("reply", [...fields, concatBytes(...tags)]).bytes };
 }
 
+/** The contributor that a reply says it is for. Only the receipt can tell whether it is genuine. */
+export function addresseeOf(file: NamedBytes): string {
+  const name = textIn(unpack("reply", file).fields[1]);
+  if (!isContributorName(name)) throw damaged("reply", file.path);
+  return name;
+}
+
 /** The ranks, in the order in which the rows were sealed. */
 export function readReply(file: NamedBytes, receipt: Receipt): BitRows {
   const { fields } = unpack("reply", file);
@@ -56,7 +63,8 @@ export function readReply(file: NamedBytes, receipt: Receipt): BitRows {
       file.path,
       foldName(name) === foldName(receipt.name)
         ? `answers another sealed file of ${name} than this receipt's. Give the receipt of the file that was sent.`
-        : `is the reply to ${name}, and the receipt is that of ${receipt.name}. Ask a party for your own reply.`,
+        : `is the reply to ${name}, and the receipt is that of ${receipt.name}. If you are ${name}, give your own ` +
+            "receipt. If not, ask a party for your own reply.",
     );
   }
   if (!equalBytes(tags, concatBytes(...tagsOf(fields.slice(0, -1), receipt.seeds)))) {

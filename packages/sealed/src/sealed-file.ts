@@ -5,15 +5,17 @@
 // Anyone who has the file learns the job's digest, the name and the number of rows.
 //
 // Fields: job's digest · name · rows · bits in a row · hash of each seed · envelopes · C
+// Version 2, for a job with an inviter, adds: an invitation's pass · its signature over all the rest
 //
 // Each envelope is bound to all fields but the envelopes. Each party checks its seeds against their hashes, so parties
 // that hold the same file hold parts of the same rows, whatever its contributor did.
 
-import type { BitRows } from "@blindsort/columns";
+import { type BitRows, MAX_FILE_BYTES, MAX_ROWS } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Job, jobCode, jobDigest, ownerBits } from "@blindsort/job";
+import { type Job, jobCode } from "@blindsort/job";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
+import { sign } from "#ed25519";
 import {
   DIGEST_BYTES,
   damaged,
@@ -27,32 +29,36 @@ import {
   unpack,
 } from "./container.ts";
 import { closeEnvelope, envelopeBytes, type SealKey } from "./envelope.ts";
+import { type Invitation, isInvited } from "./invitation.ts";
 import { isContributorName } from "./names.ts";
 import { packedBytes, packRows, unpackRows } from "./packed-rows.ts";
 import { addStream, partsHeldBy, SEED_BYTES, seedHash, split } from "./seeds.ts";
+import { termsOf } from "./terms.ts";
 
 const ROWS = hashFields("rows");
 const SEAL_AGAIN = "Ask its contributor to seal the rows again, or take it out.";
 
-/** What one party has of a sealed file. */
-export interface Unsealed {
+/** More than a sealed file holds besides its rows. */
+const HEAD_BYTES = 2048;
+
+/** What anyone can read of a sealed file. */
+export interface Label {
   name: string;
   rows: number;
-  bits: number;
   digest: Uint8Array;
+}
+
+/** What one party has of a sealed file. */
+export interface Unsealed extends Label {
+  bits: number;
   /** The seed of each part that this party holds. */
   seeds: Uint8Array[];
   /** C, if this party holds part 0, and where that part stands among its own. */
   masked?: { bytes: Uint8Array; index: number };
 }
 
-const knownTerms = new WeakMap<Job, { digest: Uint8Array; bits: number }>();
-
-/** Worked out once for all of a job's files. */
-function termsOf(job: Job): { digest: Uint8Array; bits: number } {
-  const terms = knownTerms.get(job) ?? { digest: jobDigest(job), bits: ownerBits(job) };
-  knownTerms.set(job, terms);
-  return terms;
+export function maxSealedBytes(job: Job): number {
+  return Math.min(MAX_FILE_BYTES, HEAD_BYTES + packedBytes(MAX_ROWS, termsOf(job).bits));
 }
 
 export async function writeSealed(
@@ -60,41 +66,68 @@ export async function writeSealed(
   name: string,
   rows: BitRows,
   seeds: readonly Uint8Array[],
+  invitation?: Invitation,
 ): Promise<{ bytes: Uint8Array; digest: Uint8Array }> {
   const masked = packRows(rows);
   for (const seed of seeds) addStream(masked, seed, ROWS);
   const hashes = concatBytes(...seeds.map(seedHash));
   const head = [termsOf(job).digest, utf8ToBytes(name), numberField(rows.count), numberField(rows.bits), hashes];
   const context = hashFields("sealed", ...head, masked);
-  const envelopes = job.parties.map(async ({ name, sealKey }, party) => {
+  const closing = job.parties.map(async ({ name, sealKey }, party) => {
     const held = concatBytes(...partsHeldBy(party, seeds.length).map((part) => seeds[part]));
     const envelope = sealKey && (await closeEnvelope(sealKey, held, context));
     if (envelope) return envelope;
     throw new InputError(`The job has no usable key to seal for ${name}. Get a fresh copy from whoever made the job.`);
   });
-  return pack("sealed", [...head, concatBytes(...(await Promise.all(envelopes))), masked]);
+  const envelopes = concatBytes(...(await Promise.all(closing)));
+  const signed = invitation
+    ? [invitation.pass, sign(toSign(context, envelopes, invitation.pass), invitation.signingKey)]
+    : [];
+  return pack("sealed", [...head, envelopes, masked, ...signed]);
 }
 
-/** Opens the envelope of the party with this index. */
-export async function unseal(job: Job, party: number, key: SealKey, file: NamedBytes): Promise<Unsealed> {
+function toSign(context: Uint8Array, envelopes: Uint8Array, pass: Uint8Array): Uint8Array {
+  return hashFields("signed file", context, envelopes, pass);
+}
+
+/** Checks all that can be checked without a party's key. */
+export function readLabel(job: Job, file: NamedBytes): Label {
+  return readSealed(job, file).label;
+}
+
+type Opening = Record<"hashes" | "envelopes" | "masked" | "context", Uint8Array>;
+
+function readSealed(job: Job, file: NamedBytes): Opening & { label: Label } {
   const { fields, digest } = unpack("sealed", file);
-  const [forJob, nameField, rowsField, bitsField, hashes, envelopes, masked] = fields;
+  const [forJob, nameField, rowsField, bitsField, hashes, envelopes, masked, pass, signature] = fields;
   if (!equalBytes(forJob, termsOf(job).digest)) {
     const remedy = `Ask its contributor to seal the rows for the job with code ${jobCode(job)}, or take it out.`;
     throw refusal(file.path, `was sealed for another job. ${remedy}`);
   }
   const [name, rows, bits] = [textIn(nameField), numberIn(rowsField), numberIn(bitsField)];
   const parties = job.parties.length;
-  const parts = partsHeldBy(party, parties);
   const wellFormed =
     isContributorName(name) &&
     bits === termsOf(job).bits &&
     masked.length === packedBytes(rows, bits) &&
     hashes.length === parties * DIGEST_BYTES &&
-    envelopes.length === parties * envelopeBytes(parts.length * SEED_BYTES);
+    envelopes.length === parties * envelopeBytes(partsHeldBy(0, parties).length * SEED_BYTES) &&
+    (job.inviter !== undefined || pass === undefined);
   if (!wellFormed) throw damaged("sealed", file.path);
 
   const context = hashFields("sealed", forJob, nameField, rowsField, bitsField, hashes, masked);
+  if (job.inviter !== undefined && !(pass && isInvited(job, name, pass, toSign(context, envelopes, pass), signature))) {
+    const remedy = "Ask its contributor to seal the rows with its own link, or take it out.";
+    throw refusal(file.path, `is not signed by an invitation to ${name}. ${remedy}`);
+  }
+  return { label: { name, rows, digest }, hashes, envelopes, masked, context };
+}
+
+/** Opens the envelope of the party with this index. */
+export async function unseal(job: Job, party: number, key: SealKey, file: NamedBytes): Promise<Unsealed> {
+  const { label, hashes, envelopes, masked, context } = readSealed(job, file);
+  const parties = job.parties.length;
+  const parts = partsHeldBy(party, parties);
   const held = await key.open(split(envelopes, parties)[party], context);
   if (!held) throw refusal(file.path, `was altered after it was sealed, and cannot be opened. ${SEAL_AGAIN}`);
   const seeds = split(held, parts.length);
@@ -102,7 +135,7 @@ export async function unseal(job: Job, party: number, key: SealKey, file: NamedB
     throw refusal(file.path, `holds seeds that differ between the parties. ${SEAL_AGAIN}`);
   }
   const index = parts.indexOf(0);
-  return { name, rows, bits, digest, seeds, masked: index < 0 ? undefined : { bytes: masked, index } };
+  return { ...label, bits: termsOf(job).bits, seeds, masked: index < 0 ? undefined : { bytes: masked, index } };
 }
 
 /** This party's parts of the rows. */

@@ -46,7 +46,7 @@ describe.each(Object.keys(FILES))("a %s file", async (kind) => {
   });
 
   test("of a later version asks for an upgrade", async () => {
-    await expectRefusal(original.with(`blindsort-${kind}\n`.length + 3, 2), /format version 2.*Upgrade/);
+    await expectRefusal(original.with(`blindsort-${kind}\n`.length + 3, 3), /format version 3.*Upgrade/);
   });
 
   test("is told from the other kinds", async () => {
@@ -73,7 +73,7 @@ describe.each(Object.keys(FILES))("a %s file", async (kind) => {
       expectNoHarm(pack(kind, fields.with(index, field)).bytes),
     );
     await fc.assert(property, { seed: 1, numRuns: 200 });
-    await expectRefusal(pack(kind, fields.slice(1)).bytes, /is damaged/);
+    await expectRefusal(pack(kind, fields.slice(2)).bytes, /is damaged/);
     await expectRefusal(pack(kind, [...fields, fields[0]]).bytes, /is damaged/);
   });
 });

@@ -62,6 +62,25 @@ test("ranks are never put beside other rows than were sealed", async () => {
   }
 });
 
+test.each(["shellsort", "merge"])("a receipt opens a reply with no table, or a changed one: %s", async (schedule) => {
+  const job = jobOf({ ranks: true, schedule });
+  const table = await tableOf(job, "who,Wage\nann,300\n\nbob,100\ncy,200\n", { alias: ["pay:Wage"] });
+  const sealed = await seal(job, "acme", table);
+  const receipt = await parseReceipt({ path: "acme.receipt", bytes: formatReceipt(sealed.receipt) });
+  const reply = await replyWith(job, sealed.bytes, schedule === "merge" ? [1, 2, 3] : [3, 1, 2]);
+  const alone = openReply(reply, receipt);
+  expect(alone.columns.map(({ name }) => name)).toEqual(["line", "Wage", "rank"]);
+  expect(cellsOf(alone)).toEqual(["2,300,3", "4,100,1", "5,200,2"]);
+  for (const csv of ["who,pay\nann,301\nbob,100\ncy,200\n", "who,pay\nann,plenty\n"]) {
+    const notices = [];
+    const opened = openReply(reply, receipt, await tableOf(job, csv), (text) => notices.push(text));
+    expect([cellsOf(opened), notices]).toEqual([
+      cellsOf(alone),
+      [expect.stringContaining("other columns are left out")],
+    ]);
+  }
+});
+
 test("rows that were sorted for sealing get their ranks in the file's order", async () => {
   const job = jobOf({ ranks: true, schedule: "merge" });
   const table = await tableOf(job, CSV);

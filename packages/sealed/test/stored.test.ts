@@ -20,4 +20,5 @@ test("a receipt of version 1 opens a reply of version 1", async () => {
   const receipt = await parseReceipt(stored("ranks.receipt"));
   const ranked = openReply(stored("ranks.reply"), receipt, await tableOf(receipt.job, CSV, receipt.read));
   expect(cellsOf(ranked).map((row) => row.split(",").at(-1))).toEqual(["30", "10", "20"]);
+  expect(() => openReply(stored("ranks.reply"), receipt)).toThrow("Give the table that was sealed");
 });

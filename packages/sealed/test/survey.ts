@@ -1,8 +1,9 @@
 // Jobs with contributors, and what their parties do with a sealed file, all in the clear.
 
+import { createHash, createPrivateKey, createPublicKey } from "node:crypto";
 import { makeQuestion, rankBits, requestColumns } from "@blindsort/job";
 import { readTable } from "@blindsort/reader";
-import { deriveSealKey, draftReply, partsHeldBy, partsOf, replyMasks, unseal } from "../src/index.ts";
+import { deriveSealKey, draftReply, invite, partsHeldBy, partsOf, readLink, replyMasks, unseal } from "../src/index.ts";
 
 const NAMES = ["alpha", "beta", "gamma"];
 
@@ -23,6 +24,28 @@ export function jobOf(options = {}, parties = 3) {
     orchestrator: "f".repeat(64),
     minContributors: 1,
   };
+}
+
+/** The secrets of alpha, beta, gamma and the orchestrator. */
+export const SECRETS = [1, 2, 3, 4].map((fill) => new Uint8Array(32).fill(fill));
+
+function fingerprintOf(secret) {
+  const key = Buffer.concat([Buffer.from("302e020100300506032b657004220420", "hex"), secret]);
+  const publicKey = createPublicKey(createPrivateKey({ key, format: "der", type: "pkcs8" }));
+  return createHash("sha256")
+    .update(publicKey.export({ type: "spki", format: "der" }))
+    .digest("hex");
+}
+
+/** A job in which alpha invites, and the participants have the keys in SECRETS. */
+export function invitingJob(options = {}) {
+  const job = jobOf(options);
+  const parties = job.parties.map((entry, party) => ({ ...entry, fingerprint: fingerprintOf(SECRETS[party]) }));
+  return { ...job, parties, orchestrator: fingerprintOf(SECRETS[3]), inviter: "alpha" };
+}
+
+export function invitationTo(job, name, mailbox = "https://survey.example/") {
+  return readLink(job, invite(job, SECRETS[0], name, mailbox));
 }
 
 export function tableOf(job, csv, read = {}) {

@@ -46,6 +46,7 @@ export function addInit(program: Command, signal: AbortSignal): void {
       "who receives the result; with a URL it listens. Optional with --to or --ranks",
       repeated,
     )
+    .option("--inviter <name>", "take only contributors invited by this party, or by the orchestrator")
     .option("--like <file>", "infer undeclared columns from this sample, with room to spare")
     .option("--out <file>", "where to write the job", "job.json")
     .action((flags: InitFlags) => init(flags, signal));
