@@ -11,7 +11,7 @@ import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 
 const COMMAND = fileURLToPath(new URL("../dist/blindsort.js", import.meta.url));
-const WIDTHS = [390, 1280];
+const WIDTHS = [360, 1280];
 const LEAST_TEXT_PIXELS = 11;
 
 /** Each would leave an element with the class "planted", were it read as markup. */
@@ -54,8 +54,14 @@ const REPORTS = [
   {
     name: "bench",
     args: ["bench", "--rows", "1,64", "--parties", "2,3"],
-    charts: 6,
-    texts: ["shellsort, 2 parties", "shellsort, 3 parties", process.versions.node],
+    charts: 14,
+    texts: ["Two parties", "Three parties", "Rounds per comparator", process.versions.node],
+  },
+  {
+    name: "bench-groups",
+    args: ["bench", "--rows", "64", "--groups", "4", "--quantiles", "0.5"],
+    charts: 9,
+    texts: ["a private 0.5 quantile in 4 groups", "--groups 4 --quantiles 0.5", "Bytes for the groups"],
   },
 ];
 

@@ -81,7 +81,7 @@ function ranges(
   if (all.length === 0) return undefined;
   const points = all.flatMap(({ y, values }) => values.map((x) => ({ x, y })));
   const span = ({ low, high }: (typeof all)[number]): string => [...new Set([low, high])].map(formatValue).join(" to ");
-  const chart = draw("chart", {
+  const chart = draw({
     ariaLabel: value.name,
     width: CHART_WIDTH,
     height: RANGE_PITCH * all.length + 26,
@@ -111,7 +111,7 @@ function curve({ rowCount }: Result, value: ResultColumn): Markup | undefined {
     .map((row) => ({ x: row + 1, y: numberAt(value, row) }))
     .filter(({ y }) => Number.isFinite(y));
   if (points.length < 2) return undefined;
-  const chart = draw("chart", {
+  const chart = draw({
     ariaLabel: value.name,
     width: CHART_WIDTH,
     height: 230,

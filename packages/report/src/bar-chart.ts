@@ -17,7 +17,7 @@ export function barChart(title: string, bars: readonly Bar[], format: (value: nu
   const x = ({ value }: Bar): number => value;
   const y = (_: Bar, index: number): number => index;
   const label = (bar: Bar): string => showControls(bar.label);
-  return draw("chart", {
+  return draw({
     ariaLabel: title,
     width: CHART_WIDTH,
     height: BAR_PITCH * bars.length,

@@ -1,75 +1,116 @@
 import { availableParallelism, cpus, machine, type } from "node:os";
 import type { Measurement } from "@blindsort/job";
-import { barChart } from "./bar-chart.ts";
-import { METRICS, type Metric } from "./bench-metrics.ts";
-import { type Panel, panelsOf, type Series } from "./bench-series.ts";
-import { MEASURED_COLUMNS } from "./cost-columns.ts";
+import { axisFor } from "./axis.ts";
+import { MEMORY, type Metric, OF_GROUPS, PER_COMPARATOR, TOTALS } from "./bench-metrics.ts";
+import { panelsOf } from "./bench-series.ts";
+import { dotChart } from "./dot-chart.ts";
 import { counted, formatCount } from "./figures.ts";
-import { legendOf, lineChart } from "./line-chart.ts";
-import { type Content, html, type Markup } from "./markup.ts";
+import { html, type Markup } from "./markup.ts";
 import { figure, type Heading, page, remark, section, table, terms } from "./page.ts";
-import { PALETTE } from "./style.ts";
+import { tellApart } from "./precision.ts";
 import { describeLink, type Link } from "./wording.ts";
 
+/** What all runs of a benchmark have in common. */
+export interface Setup extends Link {
+  /** What the parties work out, as in "the top 10 rows". */
+  subject: string;
+  /** The options that say it exactly, if there are any. */
+  options: string;
+}
+
+type Results = readonly Measurement[];
+
 /** One page that opens offline. It describes this machine as the one that measured. */
-export function benchReport(results: Measurement[], link: Link): string {
+export function benchReport(results: Results, setup: Setup): string {
   const sizes = [...new Set(results.map(({ rows }) => rows))].sort((a, b) => a - b);
-  const range = `${sizes.length > 1 ? `${formatCount(sizes[0])} to ` : ""}${counted(sizes[sizes.length - 1], "row")}`;
-  const imitated = describeLink(link);
+  const largest = sizes[sizes.length - 1];
+  const range = `${sizes.length > 1 ? `${formatCount(sizes[0])} to ` : ""}${counted(largest, "row")}`;
+  const imitated = describeLink(setup);
   const lead =
     `${counted(results.length, "run")} of the real protocol on ${range} of random keys, with a process for each party. ` +
-    `${imitated ? `The links imitate ${imitated}. ` : ""}Every output equals a plain sort.`;
-  return page("benchmark", "What a private sort costs", lead, [
-    panelsOf(results).map((panel) => (sizes.length > 1 ? linePanel(panel, results) : barPanel(panel))),
-    section(
-      "Every measurement",
-      resultsTable(results),
-      remark("Rounds and bytes are the sort phase's. Time is the whole run's, and memory is the largest party's."),
-    ),
-    section("Where it was measured", setting(imitated)),
+    `${imitated ? `The links imitate ${imitated}. ` : ""}Every output equals a plain computation.`;
+  const ofGroups = results.some(({ phases }) => phases.group) ? OF_GROUPS : [];
+  const charted = [...PER_COMPARATOR, ...ofGroups, ...TOTALS];
+  return page("benchmark", `The cost of ${setup.subject}`, lead, [
+    headline(results, largest, ofGroups),
+    charted.map((metric) => charts(metric, results)),
+    section("Every measurement", everyMeasurement(results, [...charted, MEMORY]), remark(MEMORY.meaning)),
+    section("How it was measured", setting(setup)),
   ]);
 }
 
-function linePanel({ heading, series }: Panel, all: readonly Measurement[]): Markup {
-  const legend = legendOf(series);
-  const points = series.flatMap((one) => one.points);
-  const figures = METRICS.map((metric) => {
-    const zeros = points.filter((point) => metric.of(point) === 0).length;
-    const chart: Content = zeros < points.length ? [lineChart(metric, series, all), legend] : "";
-    const omitted = zeros > 0 ? remark(`A log scale cannot show the ${counted(zeros, "run")} at zero.`) : "";
-    return figure(metric.title, metric.caption, chart, omitted);
+function headline(results: Results, rows: number, ofGroups: readonly Metric[]): Markup {
+  const metrics = [...PER_COMPARATOR, ...ofGroups];
+  const figuresOf = metrics.map((metric) => writer(metric, results));
+  const headings = [words("Schedule"), ...metrics.map(({ title }) => number(title))];
+  const tables = panelsOf(results.filter((point) => point.rows === rows)).map(({ heading, settings, series }) => {
+    const lines = series.flatMap(({ name, points }) =>
+      points.map((point) => [name.join("\n"), ...figuresOf.map((figureOf) => figureOf(point))]),
+    );
+    return figure(heading, settings, table(heading, headings, lines, ofGroups.length > 0 ? "stacked" : "brief"));
   });
-  return section(headed("Cost against rows", heading), html`<div class="charts large">${figures}</div>`);
-}
-
-/** With one size there is no curve to draw, and bars compare better than a column of dots. */
-function barPanel({ heading, series }: Panel): Markup {
-  const figures = METRICS.map((metric) => figure(metric.title, metric.caption, barsOf(metric, series)));
-  return section(headed("Cost", heading), html`<div class="charts">${figures}</div>`);
-}
-
-function barsOf(metric: Metric, series: readonly Series[]): Markup {
-  const bars = series.flatMap(({ label, look, parties, points }) =>
-    points.map((point) => ({ label: `${label}, ${parties} parties`, value: metric.of(point), colour: PALETTE[look] })),
+  const hasPaper = results.some(({ schedule }) => schedule === "shellsort-paper");
+  return section(
+    `What a comparator costs, in a sort of ${counted(rows, "row")}`,
+    html`<div class="charts large">${tables}</div>`,
+    remark([
+      "A comparator puts two secret rows in order. A round is one wait for the network. ",
+      hasPaper ? "shellsort-paper is Goodrich's randomized Shellsort as published." : "",
+    ]),
   );
-  return barChart(metric.title, bars, metric.format);
 }
 
-function headed(subject: string, shared: string): string {
-  return shared === "" ? subject : `${subject}: ${shared}`;
-}
-
-function resultsTable(results: readonly Measurement[]): Markup {
-  const rows = results.map((point) => MEASURED_COLUMNS.map(([, cell]) => cell(point)));
-  const headings = MEASURED_COLUMNS.map(([name], column): Heading => {
-    return { name, kind: /^\d/.test(rows[0][column]) ? "number" : "text" };
+/** A chart for each number of parties, on one scale. */
+function charts(metric: Metric, results: Results): Markup {
+  const axis = axisFor(results.map(metric.of));
+  const figureOf = writer(metric, results);
+  const figures = panelsOf(results).map(({ heading, settings, series }) => {
+    const tracks = series.map(({ points, ...track }) => ({
+      ...track,
+      dots: points.map((point) => ({
+        label: formatCount(point.rows),
+        value: metric.of(point),
+        figure: figureOf(point),
+      })),
+    }));
+    return figure(heading, settings, dotChart(`${metric.title}: ${heading}`, tracks, axis, metric.tick));
   });
-  return table("Every measurement", headings, rows);
+  return section(
+    metric.title,
+    remark(`${metric.meaning} Shown for each number of rows, on a ${axis.type} scale.`),
+    html`<div class="charts large">${figures}</div>`,
+  );
 }
+
+function everyMeasurement(results: Results, metrics: readonly Metric[]): Markup[] {
+  const figuresOf = metrics.map((metric) => writer(metric, results));
+  const headings = [words("Schedule"), number("Rows"), ...metrics.map(({ title }) => number(title))];
+  return panelsOf(results).map(({ heading, series }) => {
+    const lines = series.flatMap(({ name, points }) =>
+      points.map((point) => [
+        name.join("\n"),
+        formatCount(point.rows),
+        ...figuresOf.map((figureOf) => figureOf(point)),
+      ]),
+    );
+    return html`<h3 class="over">${heading}</h3>${table(heading, headings, lines, "stacked")}`;
+  });
+}
+
+/** A measurement has the same figure wherever it stands on the page. */
+function writer(metric: Metric, results: Results): (point: Measurement) => string {
+  const write = tellApart(results.map(metric.of), metric.notation);
+  return (point) => write(metric.of(point));
+}
+
+const words = (name: string): Heading => ({ name, kind: "text" });
+const number = (name: string): Heading => ({ name, kind: "number" });
 
 /** Nothing here names the machine or its user, since the page is made to be shown. */
-function setting(imitated: string | undefined): Markup {
+function setting(setup: Setup): Markup {
+  const imitated = describeLink(setup);
   return terms("facts", [
+    ["Asked for", setup.options || "The whole sorted table"],
     ["Processor", cpus()[0]?.model.trim() || "unknown"],
     ["Cores, shared by all parties", availableParallelism()],
     ["Software", `Node.js ${process.versions.node} on ${type()}, ${machine()}`],

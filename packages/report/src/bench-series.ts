@@ -2,66 +2,59 @@
 
 import type { Measurement } from "@blindsort/job";
 import { SCHEDULE_NAMES } from "@blindsort/schedule";
+import { group } from "d3-array";
 import { PALETTE } from "./style.ts";
 
 /** Measurements that differ in nothing but their rows, fewest rows first. */
 export interface Series {
-  /** Names whatever sets it apart in its panel, except the parties. */
-  label: string;
-  /** Its place in the palette, which it shares only with the same job among a different number of parties. */
-  look: number;
-  parties: number;
+  /** Its schedule, and whatever else sets it apart in its panel, in lines that fit a phone. */
+  name: string[];
+  colour: string;
   points: Measurement[];
 }
 
+/** All that was measured among one number of parties. */
 export interface Panel {
-  /** What all its series have in common. */
   heading: string;
+  /** The settings that all its series have in common. */
+  settings: string;
   series: Series[];
 }
 
 type Trait = (point: Measurement) => string;
 
+const OT_NAMES = { softspoken: "SoftSpokenOT", ferret: "Ferret" };
+
 const schedule: Trait = (point) => point.schedule;
-const parties: Trait = (point) => `${point.parties} parties`;
-const optimize: Trait = ({ optimize, security, ot }) =>
-  `optimize ${optimize}${security === "malicious" ? ", malicious" : ""}${ot === "ferret" ? ", Ferret" : ""}`;
+const engine: Trait = ({ security, ot }) => (ot ? OT_NAMES[ot] : security);
+const optimize: Trait = (point) => `optimize ${point.optimize}`;
 const width: Trait = ({ keyBits, rowBits }) =>
   keyBits === rowBits ? `${keyBits}-bit keys` : `${keyBits}-bit keys in ${rowBits}-bit rows`;
 
-/** One panel if the palette has colours enough. If not, as few as will do; the schedules alone always fit. */
+/** Two parties before three, and the paper's schedule before the others. */
 export function panelsOf(results: readonly Measurement[]): Panel[] {
-  const fits = (points: Measurement[]): boolean => split(points, [schedule, width, optimize]).length <= PALETTE.length;
-  const groups = [[], [optimize], [width]].map((traits) => split(results, traits)).find((some) => some.every(fits));
-  return (groups ?? split(results, [width, optimize])).map(panelOf);
+  const place = (point: Measurement): number => (point.schedule === "shellsort-paper" ? 0 : 1);
+  const ordered = results.toSorted((a, b) => a.parties - b.parties || place(a) - place(b));
+  return Array.from(group(ordered, ({ parties }) => parties).values(), panelOf);
 }
 
 function panelOf(points: Measurement[]): Panel {
-  const varies = (trait: Trait): boolean => split(points, [trait]).length > 1;
-  const extras = [width, optimize].filter(varies);
-  const named = extras.length === 0 || varies(schedule) ? [schedule, ...extras] : extras;
-  const shared = [schedule, width, optimize, parties].filter((trait) => !varies(trait));
-  const series = split(points, named).flatMap((alike, index) =>
-    split(alike, [parties]).map((line) => ({
-      label: describe(line[0], named),
-      // Where it can, a schedule keeps its colour from one report to the next.
-      look: extras.length === 0 ? SCHEDULE_NAMES.indexOf(line[0].schedule) : index,
-      parties: line[0].parties,
+  const varies = (trait: Trait): boolean => new Set(points.map(trait)).size > 1;
+  const lines = [[schedule, ...[engine].filter(varies)], [width, optimize].filter(varies)];
+  const nameOf = (point: Measurement): string[] => lines.map((traits) => describe(point, traits)).filter(Boolean);
+  const alike = group(points, (point) => nameOf(point).join());
+  const shared = [width, engine, optimize].filter((trait) => !varies(trait));
+  return {
+    heading: points[0].parties === 2 ? "Two parties" : "Three parties",
+    settings: describe(points[0], shared),
+    series: Array.from(alike.values(), (line) => ({
+      name: nameOf(line[0]),
+      colour: PALETTE[SCHEDULE_NAMES.indexOf(line[0].schedule)],
       points: line.toSorted((a, b) => a.rows - b.rows),
     })),
-  );
-  return { heading: describe(points[0], shared), series };
+  };
 }
 
 function describe(point: Measurement, traits: readonly Trait[]): string {
   return traits.map((trait) => trait(point)).join(", ");
-}
-
-function split(points: readonly Measurement[], traits: readonly Trait[]): Measurement[][] {
-  const groups = new Map<string, Measurement[]>();
-  for (const point of points) {
-    const key = describe(point, traits);
-    groups.set(key, [...(groups.get(key) ?? []), point]);
-  }
-  return [...groups.values()];
 }

@@ -48,13 +48,22 @@ export interface Heading {
   kind: "number" | "text";
 }
 
-/** Scrolls inside its own box, which can take the keyboard's focus. */
-export function table(label: string, headings: readonly Heading[], rows: readonly (readonly string[])[]): Markup {
+/**
+ * A `wide` table scrolls inside its own box, which can take the keyboard's focus. A `brief` one wraps to fit. So does a
+ * `stacked` one, whose rows become blocks of named cells on a narrow screen.
+ */
+export function table(
+  label: string,
+  headings: readonly Heading[],
+  rows: readonly (readonly string[])[],
+  look: "wide" | "brief" | "stacked" = "wide",
+): Markup {
+  const names = headings.map(({ name }) => (look === "stacked" ? html` data-name="${name}"` : ""));
   const classes = headings.map(({ kind }) => (kind === "number" ? html` class="number"` : ""));
   const head = headings.map(({ name }, column) => html`<th scope="col"${classes[column]}>${name}</th>`);
   const body = rows.map(
-    (row) => html`<tr>${row.map((cell, column) => html`<td${classes[column]}>${cell}</td>`)}</tr>\n`,
+    (row) => html`<tr>${row.map((cell, column) => html`<td${classes[column]}${names[column]}>${cell}</td>`)}</tr>\n`,
   );
-  return html`<div class="scroll" role="region" aria-label="${label}" tabindex="0">
+  return html`<div class="scroll ${look}" role="region" aria-label="${label}" tabindex="0">
 <table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
 }

@@ -43,16 +43,10 @@ code { font-size: 0.95em; white-space: nowrap; }
 figure { max-width: 36rem; break-inside: avoid; }
 figcaption p { margin-bottom: 0.5rem; color: var(--faint); font-size: 0.875rem; }
 .chart { display: block; width: 100%; height: auto; overflow: visible; font-family: inherit; font-size: 12px; }
-.legend {
-  display: grid; grid-template-columns: auto auto; justify-content: center; gap: 0.15rem 1rem;
-  padding: 0.6rem 0 0; font-size: 0.8125rem;
-}
-.legend li { display: flex; align-items: center; gap: 0.35rem; }
-.legend svg { flex: none; }
 @media (min-width: 70rem) {
   .large .chart { font-size: 10px; }
   .large h3 { font-size: 1.2rem; }
-  .large figcaption p, .legend { font-size: 1rem; }
+  .large figcaption p { font-size: 1rem; }
 }
 
 .answer { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1.75rem 3rem; }
@@ -65,5 +59,22 @@ th, td { max-width: 30rem; padding: 0.35rem 0.6rem; overflow: hidden; text-align
 th { position: sticky; top: 0; border-bottom: 1px solid var(--rule); background: var(--wash); }
 tbody tr:nth-child(even) { background: color-mix(in srgb, var(--wash) 60%, transparent); }
 .number { font-variant-numeric: tabular-nums; text-align: right; }
+.brief table, .stacked table { width: 100%; overflow-wrap: normal; }
+.brief .number, .stacked .number { vertical-align: bottom; }
+.brief td.number, .stacked td.number { white-space: nowrap; }
+.over { margin: 1.25rem 0 0.5rem; break-after: avoid; }
+@media screen and (max-width: 75rem) {
+  .stacked thead { display: none; }
+  .stacked tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); padding: 0.3rem 0; }
+  .stacked td { padding-block: 0.15rem; text-align: left; }
+  .stacked td:first-child { grid-column: 1 / -1; font-weight: 650; }
+  .stacked td + td::before { content: attr(data-name); display: block; color: var(--faint); font-size: 0.75rem; }
+}
+@media print {
+  h2, h2 + .remark { break-after: avoid; }
+  .charts.large { --least: 18rem; gap: 1.5rem; }
+  .brief table { font-size: 9pt; }
+  .stacked :is(th, td) { padding: 0.2rem 0.3rem; }
+}
 @media print { .fitted .scroll { max-height: none; } table { width: auto; font-size: 7pt; } }
 `);

@@ -35,6 +35,11 @@ export type GridFlags = Omit<JobOptions, Listed> & { [Name in Listed]?: NonNulla
   format: "table" | "json";
 };
 
+/** `minRows` is `--min-rows`. */
+export function optionName(flag: keyof GridFlags): string {
+  return `--${flag.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 export function addGridOptions(command: Command, linkVerb: string): void {
   const schedules = (text: string): ScheduleName[] =>
     text === "all" ? [...SCHEDULE_NAMES] : listOf(oneOf(SCHEDULE_NAMES))(text);

@@ -8,6 +8,7 @@ import { optionalColumns } from "../bench/columns.ts";
 import { addGridOptions, type GridFlags } from "../bench/flags.ts";
 import { gridOf } from "../bench/grid.ts";
 import { measure } from "../bench/measure.ts";
+import { optionsOf, subjectOf } from "../bench/subject.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { withExample } from "../options.ts";
@@ -56,6 +57,7 @@ async function bench(flags: BenchFlags, signal: AbortSignal): Promise<void> {
   }
   if (flags.report === undefined) return;
   const { benchReport } = await import("@blindsort/report/bench-report");
-  await writeWhole(flags.report, [benchReport(results, { rtt: flags.rtt, bandwidth: flags.bandwidth })], signal);
+  const setup = { subject: subjectOf(flags), options: optionsOf(flags), rtt: flags.rtt, bandwidth: flags.bandwidth };
+  await writeWhole(flags.report, [benchReport(results, setup)], signal);
   note(`Wrote ${flags.report}.`);
 }

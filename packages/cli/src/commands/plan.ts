@@ -7,7 +7,7 @@ import { type Command, Option } from "commander";
 import { identify } from "../announce.ts";
 import { repeated } from "../arguments.ts";
 import { optionalColumns } from "../bench/columns.ts";
-import { addGridOptions, type GridFlags, QUESTION_FLAGS } from "../bench/flags.ts";
+import { addGridOptions, type GridFlags, optionName, QUESTION_FLAGS } from "../bench/flags.ts";
 import { deal, type GridPoint, gridOf, variantsOf } from "../bench/grid.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { withExample } from "../options.ts";
@@ -67,7 +67,7 @@ async function plan(flags: PlanFlags): Promise<void> {
 async function pointsOfJob(path: string, flags: PlanFlags): Promise<Point[]> {
   const fixed = (["parties", "bits", "payload", "groups", "hiddenKey", ...QUESTION_FLAGS] as const)
     .filter((name) => flags[name] !== undefined)
-    .map((name) => `--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`);
+    .map(optionName);
   if (fixed.length > 0) {
     throw new InputError(`A job fixes its parties, columns and question. Leave out ${listed(fixed)}, or --job.`);
   }
