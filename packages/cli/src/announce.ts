@@ -47,8 +47,12 @@ function warnOfLongQuantiles({ quantiles }: Job): void {
 }
 
 export function noteSchedule(job: Asked): void {
-  if (job.schedule !== "merge" || ownersSortFirst(job)) return;
-  note("Under a hidden key, owners cannot sort their rows first, so merge costs as much as batcher.");
+  if (job.schedule === "shellsort-paper") {
+    note("The schedule is shellsort-paper: Goodrich's randomized Shellsort, as published.");
+  }
+  if (job.schedule === "merge" && !ownersSortFirst(job)) {
+    note("Under a hidden key, owners cannot sort their rows first, so merge costs as much as batcher.");
+  }
 }
 
 /** `--by role --by salary --quantiles 0.5` looks like a median for each role, and `--by base --by bonus` like two medians. */

@@ -30,7 +30,7 @@ export interface OrchestrateOptions extends PeerOptions {}
 
 export interface ScheduleOptions {
   rows: number;
-  /** `shellsort` by default. `merge` joins two sorted halves. */
+  /** `shellsort` by default, though `run` follows `shellsort-swiss`. `merge` joins two sorted halves. */
   name?: ScheduleName;
   /** The same seed gives the same schedule. */
   seed: string;

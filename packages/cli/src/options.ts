@@ -1,7 +1,7 @@
 // The groups of options that several commands share.
 
 import { MAX_CONTRIBUTORS, OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
-import { SCHEDULE_NAMES } from "@blindsort/schedule";
+import { DEFAULT_SCHEDULE, SCHEDULE_NAMES } from "@blindsort/schedule";
 import type { Command } from "commander";
 import { amount, destination, oneOf, repeated, repeatedList, wholeNumber } from "./arguments.ts";
 import { DEFAULT_TIMEOUT_SECONDS, DEFAULT_WAIT_SECONDS } from "./session.ts";
@@ -56,7 +56,7 @@ export function addJobOptions(command: Command, security: string): void {
       oneOf(SECURITY_CHOICES),
     )
     .optionsGroup("How to compute:")
-    .option("--schedule <name>", `${SCHEDULE_NAMES.join(", ")} (default: shellsort)`, oneOf(SCHEDULE_NAMES));
+    .option("--schedule <name>", `${SCHEDULE_NAMES.join(", ")} (default: ${DEFAULT_SCHEDULE})`, oneOf(SCHEDULE_NAMES));
   addPaperOptions(command);
   command
     .option("--optimize <goal>", "comparison circuit: bytes, rounds or auto (default: auto)", oneOf(OPTIMIZE_CHOICES))

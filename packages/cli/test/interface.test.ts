@@ -46,7 +46,7 @@ test.concurrent("the library rejects with the command's message and exit code", 
   expect(error).toMatchObject({ exitCode: 2, message: expect.stringContaining("--top cannot be 0") });
 });
 
-test.concurrent.for(["shellsort", "batcher"])(
+test.concurrent.for(["shellsort", "shellsort-swiss", "batcher"])(
   "network's JSON for %s sorts, in disjoint pairs, and equals the library's schedule",
   async (name, context) => {
     const network = JSON.parse(succeeded(await new Desk(context).run(`network --rows 45 --schedule ${name} --seed s`)));

@@ -29,7 +29,7 @@ test.concurrent("--output and --stats write only those files, and the stats add 
   expect(stats).toMatchObject({
     rows: 6,
     parties: 3,
-    schedule: "shellsort",
+    schedule: "shellsort-swiss",
     // Pay, role and date are 64 + 1, 13 × 8 and 22 + 1 bits. The receiver orders ties by the date.
     keyBits: 169,
     rowBits: 192,

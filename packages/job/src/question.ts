@@ -2,6 +2,7 @@
 
 import { type Column, findColumn, formatType, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
+import { DEFAULT_SCHEDULE } from "@blindsort/schedule/names";
 import { onlyCounts, type Question } from "./job.ts";
 import { type JobOptions, parseAt, parseDeclaration, parseKey } from "./options.ts";
 import { checkPlaces, normaliseQuantile } from "./positions.ts";
@@ -78,7 +79,7 @@ export function makeQuestion(options: JobOptions, columns: readonly Column[], wh
     minOwners: aboveOne(options.minOwners),
     security: options.security === "malicious" ? "malicious" : undefined,
     ot: options.ot === "auto" ? undefined : options.ot,
-    schedule: options.schedule ?? "shellsort",
+    schedule: options.schedule ?? DEFAULT_SCHEDULE,
     repetitions: options.repetitions ?? 1,
     cleanup: options.cleanup ?? false,
     optimize: options.optimize ?? "auto",

@@ -2,7 +2,7 @@
 
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { SCHEDULE_NAMES } from "@blindsort/schedule/names";
+import { DEFAULT_SCHEDULE, SCHEDULE_NAMES } from "@blindsort/schedule/names";
 import { type Job, listed, onlyCounts, type Question } from "./job.ts";
 import { checkSize } from "./limits.ts";
 import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, parseAt, SECURITY_CHOICES } from "./options.ts";
@@ -97,7 +97,7 @@ export function checkQuestion<T extends Question>(question: T): T {
 /** The rules that need no column, so that bad options are refused before a file is read. */
 export function checkSettings(options: JobOptions): void {
   const { select, top, quantiles, ranks, at, groupBy, count, minRows = 1, minOwners = 1 } = options;
-  const { schedule = "shellsort", repetitions = 1, cleanup, optimize = "auto", rtt = 0, bandwidth = 1 } = options;
+  const { schedule = DEFAULT_SCHEDULE, repetitions = 1, cleanup, optimize = "auto", rtt = 0, bandwidth = 1 } = options;
   const { security = "semi-honest", ot = "auto", seed } = options;
   const narrow = Object.entries({ top, quantiles, at }).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name}`,

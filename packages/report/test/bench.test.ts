@@ -60,7 +60,10 @@ test("each point has its rows and its value, on a row of its own, and the page n
   expect(texts(`${chart} text`).join(" ")).toBe(
     "100 1k 10k 100k merge batcher 64 4,096 64 4,096 630 40,950 630 40,950",
   );
-  const heights = page.split('aria-label="Comparators: Three')[1].split("</svg>")[0].match(/cy="[^"]+"/g);
+  const heights = page
+    .split('aria-label="Comparators: Three')[1]
+    .split("</svg>")[0]
+    .match(/cy="[^"]+"/g);
   expect(new Set(heights).size).toBe(4);
   expect(texts(".facts dd")).toContain("Loopback, imitating 40 ms round trip, 100 Mbit/s");
   expect(texts(".facts dd")).toContain(cpus()[0].model.trim());
@@ -92,15 +95,19 @@ const counts = fc.array(
 test("an axis encloses its values, in three to five ticks whose labels all differ", () => {
   const [ratio, count, bytes, time] = [PER_COMPARATOR[0], ...OF_GROUPS, TOTALS.at(-1)];
   fc.assert(
-    fc.property(counts, fc.constantFrom([ratio, 1e-9], [count, 1], [bytes, 1], [time, 1e-6]), (whole, [metric, unit]) => {
-      const values = whole.map((value) => value * unit);
-      const { ticks, type } = axisFor(values);
-      expect([3, 4, 5]).toContain(ticks.length);
-      expect(new Set(ticks.map(metric.tick)).size).toBe(ticks.length);
-      if (unit === 1) expect(ticks.every(Number.isInteger)).toBe(true);
-      expect(ticks[0]).toBeLessThanOrEqual(Math.min(...values.filter((value) => value > 0 || type === "linear")));
-      expect(ticks.at(-1) * (1 + 1e-12)).toBeGreaterThanOrEqual(Math.max(...values));
-    }),
+    fc.property(
+      counts,
+      fc.constantFrom([ratio, 1e-9], [count, 1], [bytes, 1], [time, 1e-6]),
+      (whole, [metric, unit]) => {
+        const values = whole.map((value) => value * unit);
+        const { ticks, type } = axisFor(values);
+        expect([3, 4, 5]).toContain(ticks.length);
+        expect(new Set(ticks.map(metric.tick)).size).toBe(ticks.length);
+        if (unit === 1) expect(ticks.every(Number.isInteger)).toBe(true);
+        expect(ticks[0]).toBeLessThanOrEqual(Math.min(...values.filter((value) => value > 0 || type === "linear")));
+        expect(ticks.at(-1) * (1 + 1e-12)).toBeGreaterThanOrEqual(Math.max(...values));
+      },
+    ),
     { seed: 1, numRuns: 1000 },
   );
 });

@@ -1,6 +1,9 @@
 export const SCHEDULE_NAMES = ["shellsort", "shellsort-paper", "batcher", "merge", "shellsort-swiss"] as const;
 export type ScheduleName = (typeof SCHEDULE_NAMES)[number];
 
+/** For a new job. A stored job names its own. */
+export const DEFAULT_SCHEDULE: ScheduleName = "shellsort-swiss";
+
 export interface ScheduleSpec {
   name: ScheduleName;
   rows: number;

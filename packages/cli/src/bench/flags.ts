@@ -2,7 +2,7 @@
 
 import { MAX_ROW_BYTES, MAX_ROWS } from "@blindsort/columns";
 import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
-import { SCHEDULE_NAMES, type ScheduleName } from "@blindsort/schedule";
+import { DEFAULT_SCHEDULE, SCHEDULE_NAMES, type ScheduleName } from "@blindsort/schedule";
 import { type Command, Option } from "commander";
 import { listOf, oneOf, repeated, repeatedList, wholeNumber } from "../arguments.ts";
 import { addLinkOptions, addPaperOptions } from "../options.ts";
@@ -69,7 +69,7 @@ export function addGridOptions(command: Command, linkVerb: string): void {
       listOf(oneOf(SECURITY_CHOICES)),
     )
     .option("--ot <list>", `two parties: ${OT_CHOICES.join(", ")} (default: auto)`, listOf(oneOf(OT_CHOICES)))
-    .option("--schedule <list>", `${SCHEDULE_NAMES.join(", ")}, or all (default: shellsort)`, schedules);
+    .option("--schedule <list>", `${SCHEDULE_NAMES.join(", ")}, or all (default: ${DEFAULT_SCHEDULE})`, schedules);
   addPaperOptions(command);
   command
     .option("--optimize <list>", "bytes, rounds or auto (default: auto)", listOf(oneOf(OPTIMIZE_CHOICES)))

@@ -1,6 +1,7 @@
 // The grid of jobs that `bench` runs and `plan` prices.
 
 import { checkEngine, checkSize, type JobOptions, makeQuestion, type Question, requestColumns } from "@blindsort/job";
+import { DEFAULT_SCHEDULE } from "@blindsort/schedule";
 import { type GridFlags, QUESTION_FLAGS } from "./flags.ts";
 import { askOf, type MadeUpColumn, madeUpColumns } from "./made-up.ts";
 
@@ -43,7 +44,7 @@ function questionFlags(flags: GridFlags): JobOptions {
  * applies to those alone: the paper's to its schedule, `malicious` to three parties, and `--ot` to two.
  */
 export function variantsOf(flags: GridFlags, parties: number): JobOptions[] {
-  const { schedule: schedules = ["shellsort"], optimize: goals = ["auto"], repetitions, cleanup } = flags;
+  const { schedule: schedules = [DEFAULT_SCHEDULE], optimize: goals = ["auto"], repetitions, cleanup } = flags;
   const { rtt, bandwidth, seed } = flags;
   const both = new Set(flags.parties).size === 2;
   const levels = (both && parties === 2 ? undefined : flags.security) ?? [undefined];

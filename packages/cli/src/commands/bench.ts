@@ -27,7 +27,7 @@ export function addBench(program: Command, signal: AbortSignal): void {
   command.option("--report <file>", "write the results as an HTML page with charts", destination);
   withExample(
     command,
-    "blindsort bench --rows 1024,16384 --parties 2,3 --schedule shellsort,batcher",
+    "blindsort bench --rows 64,256 --parties 2,3 --schedule shellsort-paper,shellsort-swiss",
     "blindsort bench --rows 100000 --groups 200 --quantiles 0.25,0.5,0.75",
   );
 }
