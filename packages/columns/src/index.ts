@@ -11,7 +11,7 @@ export {
 } from "./column-type.ts";
 export { decodeRows } from "./decode.ts";
 export { MAX_FILE_BYTES, MAX_ROW_BYTES, MAX_ROWS, MAX_TOTAL_BYTES } from "./limits.ts";
-export { findColumn, foldName, matchName, nearestName, unusedName } from "./names.ts";
+export { findColumn, foldName, matchName, misuseOf, nearestName, unusedName } from "./names.ts";
 export type { Result, ResultColumn } from "./result.ts";
 export { columnOption, quote, quoteAll, shellWord, showControls } from "./show.ts";
 export { foldText } from "./text/fold.ts";

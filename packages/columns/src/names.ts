@@ -1,5 +1,6 @@
 import { InputError } from "@blindsort/errors";
 import { distance } from "fastest-levenshtein";
+import { adviseOnMisuse } from "./misnamed.ts";
 import { quote, quoteAll } from "./show.ts";
 
 /** A name without its case and spacing. Underscores count as spacing. */
@@ -31,6 +32,11 @@ export function nearestName(wanted: string, names: readonly string[]): string | 
   return nearest;
 }
 
+/** What to do instead, if `wanted` is a formula, a list or a marked name, and so stands for none of `names`. */
+export function misuseOf(wanted: string, names: readonly string[]): string | undefined {
+  return adviseOnMisuse(wanted, (name) => matchName(name, names).length > 0);
+}
+
 /** The index of `wanted` among `names`. `where` says whose names they are: a file's, or "the job". */
 export function findColumn(wanted: string, names: readonly string[], where: string): number {
   const matches = matchName(wanted, names);
@@ -41,7 +47,8 @@ export function findColumn(wanted: string, names: readonly string[], where: stri
   }
   const nearest = nearestName(wanted, names);
   const known = names.length === 0 ? "It has no columns." : `Its columns are ${quoteAll(names)}.`;
-  const remedy = nearest === undefined ? "Check the name." : `Did you mean ${quote(nearest)}?`;
+  const remedy =
+    misuseOf(wanted, names) ?? (nearest === undefined ? "Check the name." : `Did you mean ${quote(nearest)}?`);
   throw new InputError(`There is no column ${quote(wanted)} in ${where}. ${known} ${remedy}`);
 }
 

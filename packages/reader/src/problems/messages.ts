@@ -1,6 +1,6 @@
 // The command's words for every problem.
 
-import { columnOption, MAX_ROWS, quote, quoteAll, shellWord, showControls } from "@blindsort/columns";
+import { columnOption, MAX_ROWS, misuseOf, quote, quoteAll, shellWord, showControls } from "@blindsort/columns";
 import { CELL_MESSAGES, decodeIt } from "./cell-messages.ts";
 import { type Problem, type Wording, word } from "./facts.ts";
 import {
@@ -65,14 +65,17 @@ export const MESSAGES: Wording<Problem, Message> = {
     `${showPlace(at)}: the column name ${quote(name)} is not UTF-8.`,
     ...decodeIt(why),
   ],
-  noSuchColumn: ({ at, wanted, header, nearest }) => [
-    `There is no column ${quote(wanted)} in ${showPlace(at)}. Its columns are ${quoteAll(header)}.` +
-      (nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`),
-    "check the name",
-    option(
-      `give --alias ${shellWord(showControls(`${wanted}:${nearest ?? "OTHER"}`))} if the file has its own name for it`,
-    ),
-  ],
+  noSuchColumn: ({ at, wanted, header, nearest }) => {
+    const text = `There is no column ${quote(wanted)} in ${showPlace(at)}. Its columns are ${quoteAll(header)}.`;
+    const misuse = misuseOf(wanted, header);
+    if (misuse !== undefined) return [`${text} ${misuse}`];
+    const alias = shellWord(showControls(`${wanted}:${nearest ?? "OTHER"}`));
+    return [
+      nearest === undefined ? text : `${text} Did you mean ${quote(nearest)}?`,
+      "check the name",
+      option(`give --alias ${alias} if the file has its own name for it`),
+    ];
+  },
 
   openQuote: ({ at, position, closes }) => [
     `${showPlace(at)}, column ${position}: a quote opens here and ${closes ? "does not close at the end of a cell" : "never closes"}.`,
