@@ -1,4 +1,5 @@
-import { type Column, typeBits } from "./column-type.ts";
+import { typeBits } from "./codes.ts";
+import type { Column } from "./column-type.ts";
 
 /** Row r is words[r * wordsPerRow …], with wordsPerRow = ceil(bits / 32). Bit b is bit (b & 31) of word (b >>> 5). */
 export interface BitRows {

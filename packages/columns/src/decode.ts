@@ -1,18 +1,18 @@
 import { type BitRows, type Field, FieldBits, fieldBits } from "./bit-rows.ts";
-import { type ColumnType, TIME_BITS, valueBits } from "./column-type.ts";
+import { codesOf, rangeShift, TIME_BITS, valueBits } from "./codes.ts";
+import type { ColumnType, CountingType } from "./column-type.ts";
 import { MAX_ROW_BYTES } from "./limits.ts";
 import { INVALID, type Printer, printers, type Result, type ResultColumn } from "./result.ts";
 import { TextField } from "./text/text-field.ts";
 import { bytesOf, textOf, writeText } from "./utf8.ts";
-import { DAY_SECONDS, LAST_DAY, printClock, printDay } from "./values/calendar.ts";
+import { DAY_SECONDS, printClock, printDay } from "./values/calendar.ts";
 import { printWide } from "./values/digits.ts";
+import { MOST_FIXED_PLACES } from "./values/steps.ts";
 import { Wide } from "./values/wide.ts";
 
 /** Prints the value that `code` stands for, and returns where it ends, or INVALID. It uses `code` up. */
 type CodePrinter = (code: Wide, out: Uint8Array, at: number) => number;
 
-/** Amounts of money keep their places. Beyond these, trailing zeros are noise. */
-const MOST_FIXED_PLACES = 2;
 const [MINUS, POINT, ZERO, T, Z] = bytesOf("-.0TZ");
 const NUMBER_KINDS: readonly ColumnType["kind"][] = ["int", "uint", "decimal", "float64"];
 
@@ -50,23 +50,35 @@ function textPrinter(field: FieldBits, maxBytes: number, alpha = false): Printer
   return (row, out, at) => text.print(row, out, at);
 }
 
-function valuePrinter(field: FieldBits, type: ColumnType): Printer {
+function valuePrinter(field: FieldBits, type: Exclude<ColumnType, { kind: "text" }>): Printer {
   const bits = valueBits(type);
   const print = codePrinter(type);
+  const most = Wide.of(codesOf(type).most);
   const code = new Wide();
   return (row, out, at) => {
     code.low = field.read(row, 0, Math.min(bits, 32));
     code.high = bits > 32 ? field.read(row, 32, bits - 32) : 0;
+    return code.exceeds(most) ? INVALID : print(code, out, at);
+  };
+}
+
+function codePrinter(type: Exclude<ColumnType, { kind: "text" }>): CodePrinter {
+  if (type.kind === "float64") return printFloat;
+  if (type.kind === "choice") return (code, out, at) => writeText(type.labels[code.low], out, at);
+  const print = countPrinter({ ...type, range: undefined });
+  if (type.range === undefined) return print;
+  const shift = Wide.of(rangeShift(type));
+  return (code, out, at) => {
+    code.add(shift);
     return print(code, out, at);
   };
 }
 
-function codePrinter(type: ColumnType): CodePrinter {
+function countPrinter(type: CountingType): CodePrinter {
   if (type.kind === "uint") return (code, out, at) => printWide(out, at, code, 1);
-  if (type.kind === "date") return (code, out, at) => (code.low > LAST_DAY ? INVALID : printDay(out, at, code.low));
+  if (type.kind === "date") return (code, out, at) => printDay(out, at, code.low);
   if (type.kind === "timestamp") return printTimestamp;
   if (type.kind === "time") return printTime;
-  if (type.kind === "float64") return printFloat;
   const zero = Wide.of(1n << BigInt(valueBits(type) - 1));
   const scale = type.kind === "decimal" ? type.scale : 0;
   return (code, out, at) => {
@@ -96,7 +108,6 @@ function insertPoint(out: Uint8Array, digitsEnd: number, scale: number): number 
 function printTimestamp(code: Wide, out: Uint8Array, at: number): number {
   const micros = code.divide(1e6);
   const seconds = code.divide(DAY_SECONDS);
-  if (code.low > LAST_DAY) return INVALID;
   const dayEnd = printDay(out, at, code.low);
   out[dayEnd] = T;
   const end = printClock(out, dayEnd + 1, seconds, micros);

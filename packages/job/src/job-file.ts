@@ -1,4 +1,4 @@
-import { showControls } from "@blindsort/columns";
+import { showControls, spellsListed } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { JOB_FIELDS, JOB_FORMAT, type Job } from "./job.ts";
 import { checkPlaces, normaliseQuantile } from "./positions.ts";
@@ -12,6 +12,7 @@ const REMEDY = "Get a fresh copy from whoever made the job, or make one with bli
 /** The oldest version that holds the job, so that a job without the newer options opens in older releases too. */
 export function versionOf(job: Job): 1 | 2 | 3 {
   if (job.partyRows !== undefined || job.inviter !== undefined) return 3;
+  if (job.columns.some(({ type }) => spellsListed(type))) return 3;
   const { title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot } = job;
   const newer = [title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot];
   const fitsFirst =

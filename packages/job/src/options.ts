@@ -1,6 +1,6 @@
 // The job options as a user spells them.
 
-import { type Column, parseType, showControls } from "@blindsort/columns";
+import { type Column, parseType, showControls, typeStart } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { ScheduleName } from "@blindsort/schedule/names";
 import type { Optimize, OtKind, Question, Security } from "./job.ts";
@@ -57,7 +57,7 @@ export function parseKey(key: string): Question["by"][number] {
 }
 
 export function parseDeclaration(declaration: string): Column {
-  const colon = declaration.lastIndexOf(":");
+  const colon = typeStart(declaration) - 1;
   if (colon < 1) {
     throw new InputError(`--column "${showControls(declaration)}" has no type. Write NAME:TYPE, as in salary:int32.`);
   }

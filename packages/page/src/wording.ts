@@ -1,4 +1,4 @@
-import { parseType } from "@blindsort/columns";
+import { parseType, quoteAll, rangeOf } from "@blindsort/columns";
 
 export const SETTINGS = "Change how the file is read";
 
@@ -9,7 +9,11 @@ export function counted(count: number, noun: string): string {
 /** With `briefly`, it leaves out a range that few tables would reach. */
 export function describeType(spelling: string, briefly = false): string {
   const type = parseType(spelling);
+  const range = rangeOf(type);
+  if (range !== undefined) return `from ${range[0]} to ${range[1]}`;
   switch (type.kind) {
+    case "choice":
+      return `one of ${quoteAll(type.labels)}`;
     case "int":
     case "uint": {
       if (briefly && type.bits >= 32) return type.kind === "int" ? "whole numbers" : "whole numbers from 0";

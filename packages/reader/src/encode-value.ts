@@ -1,7 +1,19 @@
-import { type ColumnType, MAX_SCALE, TIME_BITS, valueBits, Wide, WORD } from "@blindsort/columns";
+import {
+  type ColumnType,
+  type CountingType,
+  codesOf,
+  isCounting,
+  MAX_SCALE,
+  rangeShift,
+  TIME_BITS,
+  valueBits,
+  Wide,
+  WORD,
+} from "@blindsort/columns";
 import type { Cells } from "./cells.ts";
 import { FileError } from "./file-error.ts";
 import { mayMeanEmpty } from "./infer/words.ts";
+import { choiceEncoder } from "./labels/encode-choice.ts";
 import type { Cell, Noun } from "./problems/facts.ts";
 import { DateReader } from "./values/date-reader.ts";
 import { NumberReader } from "./values/number-reader.ts";
@@ -14,7 +26,10 @@ type Encoder = (code: Wide) => boolean;
 type IntegerType = Extract<ColumnType, { kind: "int" | "uint" | "decimal" }>;
 
 export function valueEncoder(cells: Cells, type: Exclude<ColumnType, { kind: "text" }>): Encoder {
+  if (isCounting(type) && type.range !== undefined) return rangeEncoder(cells, type);
   switch (type.kind) {
+    case "choice":
+      return choiceEncoder(cells, type);
     case "date":
       return dateEncoder(cells, type);
     case "timestamp":
@@ -26,6 +41,18 @@ export function valueEncoder(cells: Cells, type: Exclude<ColumnType, { kind: "te
     default:
       return integerEncoder(cells, type);
   }
+}
+
+function rangeEncoder(cells: Cells, type: CountingType): Encoder {
+  const encode = valueEncoder(cells, { ...type, range: undefined });
+  const [shift, most] = [Wide.of(rangeShift(type)), Wide.of(codesOf(type).most)];
+  return (code) => {
+    if (!encode(code)) return false;
+    const below = shift.exceeds(code);
+    if (!below) code.subtract(shift);
+    if (below || code.exceeds(most)) throw cells.error({ code: "outOfRange", type });
+    return true;
+  };
 }
 
 function hasValue(cells: Cells, reading: Reading, kind: Noun | "timestamp"): boolean {

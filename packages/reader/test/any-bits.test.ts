@@ -1,10 +1,12 @@
 import { type BitRows, decodeRows, type Field, fieldBits, parseType } from "@blindsort/columns";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { mend } from "../../columns/test/mend.ts";
 import { encodeRows } from "../src/index.ts";
 import { columnFile, open, written } from "./fixtures.ts";
 
 const TYPES = "int2 int64 uint33 decimal(2) decimal(18) float64 date timestamp time text(1) text(3) text(6)".split(" ");
+TYPES.push("choice(a,b,=c)", "int8[-3..2]", "date[2020-01-01..2026-12-31]", "decimal(2)[-1..99999999]");
 
 function rowOf(code: bigint, field: Field): BitRows {
   const bits = fieldBits(field);
@@ -29,10 +31,17 @@ test.each<[string, string, bigint, boolean?]>([
   ["a byte after the padding", "text(6)", 0x620000000062n],
   ["half a character", "text(2)", 0xc400n],
   ["a surrogate", "text(3)", 0xeea181n],
-  ["a fold of other text", "text(1)", 0x6342n, true],
+  ["a fold that is no text", "text(1)", 0xc442n, true],
+  ["a place beyond the list", "choice(a,b,c)", 3n],
+  ["a value beyond the range", "int8[-3..2]", 6n],
 ])("%s is marked", (_, type, code, alpha) => {
   const field = fieldOf(type, false, alpha);
   expect(decodeRows(rowOf(code, field), [field]).columns[0].cell(0)).toBe("#INVALID");
+});
+
+test("a row that a false fold has placed prints as that fold", () => {
+  const field = fieldOf("text(1)", false, true);
+  expect(decodeRows(rowOf(0x6342n, field), [field]).columns[0].cell(0)).toBe("b");
 });
 
 test("any bits print as harmless text, which is marked unless an honest cell has just those bits", async () => {
@@ -58,6 +67,10 @@ test("any bits print as harmless text, which is marked unless an honest cell has
       expect(line).not.toMatch(/[\p{Cc}\p{Bidi_Control}]|^"?\s*(?:[=+@]|-(?!\d|Infinity))/u);
 
       seen[cell === "#INVALID" ? "marked" : "honest"]++;
+      const mended = rowOf(mend(field, BigInt.asUintN(rows.bits, bits)), field);
+      expect(decodeRows(mended, [field]).columns[0].cell(0)).not.toBe("#INVALID");
+      if (cell !== "#INVALID") expect(mended).toEqual(rows);
+      if (field.alpha && type.startsWith("text")) return;
       // Whether text is in NFC depends on the runtime's tables, so decoding does not ask.
       if (cell === "#INVALID" || cell?.normalize() !== (cell ?? undefined)) return;
       const table = await open(columnFile([cell ?? ""]), { delimiter: ",", encoding: "utf-8" });

@@ -28,7 +28,10 @@ export class TextField {
     this.writeBytes(row, 8 * this.maxBytes, fold, 0, foldText(bytes, start, end, fold));
   }
 
-  /** Returns where the text ends in `out`, or INVALID if `write` makes no such bits. */
+  /**
+   * Returns where the text ends in `out`, or INVALID if the bits are no text. No circuit checks that a fold is its
+   * text's own. Where a cheat's is not, the fold has decided the row's place, and so it is the fold that prints.
+   */
   print(row: number, out: Uint8Array, at: number): number {
     const end = this.readBytes(row, 0, out, at);
     if (end <= at) return INVALID;
@@ -37,9 +40,13 @@ export class TextField {
 
     const [fold, stored] = this.folds;
     const length = foldText(out, at, end, fold);
-    if (this.readBytes(row, 8 * this.maxBytes, stored, 0) !== length) return INVALID;
-    for (let index = 0; index < length; index++) if (fold[index] !== stored[index]) return INVALID;
-    return end;
+    const storedLength = this.readBytes(row, 8 * this.maxBytes, stored, 0);
+    let same = storedLength === length;
+    for (let index = 0; same && index < length; index++) same = fold[index] === stored[index];
+    if (same || storedLength === 0) return end;
+    if (storedLength === INVALID || !isUtf8(stored.subarray(0, storedLength))) return INVALID;
+    out.set(stored.subarray(0, storedLength), at);
+    return at + storedLength;
   }
 
   private writeBytes(row: number, position: number, bytes: Uint8Array, start: number, length: number): void {

@@ -28,6 +28,19 @@ export class Wide {
     return rest - this.low * divisor;
   }
 
+  add(other: Wide): void {
+    const carry = this.low + other.low >= WORD ? 1 : 0;
+    this.high += other.high + carry;
+    this.low += other.low - carry * WORD;
+  }
+
+  /** `smaller` does not exceed this. */
+  subtract(smaller: Wide): void {
+    const borrow = smaller.low > this.low ? 1 : 0;
+    this.high -= smaller.high + borrow;
+    this.low += borrow * WORD - smaller.low;
+  }
+
   /** Replaces this with `larger` − this. */
   subtractFrom(larger: Wide): void {
     const borrow = this.low > larger.low ? 1 : 0;

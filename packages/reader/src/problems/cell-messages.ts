@@ -1,6 +1,6 @@
 // The command's words for what is wrong with a cell. Each text finishes a sentence that starts with the cell.
 
-import { columnOption, formatDay, formatType, MAX_ROW_BYTES, quote, shellWord } from "@blindsort/columns";
+import { columnOption, formatDay, formatType, MAX_ROW_BYTES, quote, quoteAll, shellWord } from "@blindsort/columns";
 import type { Cell, Evidence, Fault, Undecoded, Wording } from "./facts.ts";
 import { declareAs, type Message, mention, newJob, option, type Remedy, showCell, skip } from "./phrases.ts";
 
@@ -32,6 +32,8 @@ export const CELL_MESSAGES: Wording<Fault & { cell: Cell }, Message> = {
     `does not fit ${formatType(type)}.`,
     wider === undefined ? ROUND : declareAs(cell.column, formatType(wider)),
   ],
+  outOfRange: ({ type }) => [`is outside ${formatType(type)}.`, "correct it"],
+  noChoice: ({ labels }) => [`is none of ${quoteAll(labels)}.`, "correct it"],
   roundedByFloat: () => ["would be rounded by float64.", ROUND, newJob("declare an exact type", "with an exact type")],
   textTooLong: ({ cell, bytes, type, wider }) => [
     `has ${bytes} bytes and does not fit ${formatType(type)}.`,

@@ -19,7 +19,8 @@ export type Fault =
   | { code: "uncalculated" | "roundedByFloat" | "unknownZone" | "shortYear" | "noYear" | "outsideYears" }
   | { code: "timeTooLong" | "dottedMonth" | "monthName" | "weekdayName" }
   | { code: "notUtf8"; why: Undecoded }
-  | { code: "needsValue" | "hasTimeOfDay"; type: ColumnType }
+  | { code: "needsValue" | "hasTimeOfDay" | "outOfRange"; type: ColumnType }
+  | { code: "noChoice"; labels: readonly string[] }
   | { code: "tooFine"; kind: "time" | "timestamp" }
   | { code: "misfit"; type: ColumnType; wider?: ColumnType }
   | { code: "textTooLong"; bytes: number; type: ColumnType; wider: ColumnType }

@@ -31,7 +31,8 @@ export class TimeReader {
       if (typeof this.pairs === "object") return this.pairs;
       if (this.pairs === "minutes") this.time = { micros: time.micros / 60, form: "minutes" };
     }
-    if (Math.abs(this.time.micros) >= 2 ** (TIME_BITS - 1)) return { code: "timeTooLong" };
+    if (this.time.micros >= 2 ** (TIME_BITS - 1) || this.time.micros < -(2 ** (TIME_BITS - 1)))
+      return { code: "timeTooLong" };
     return Number.isInteger(this.time.micros) ? "value" : { code: "tooFine", kind: "time" };
   }
 }
