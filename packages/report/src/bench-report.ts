@@ -45,7 +45,7 @@ function headline(results: Results, rows: number, ofGroups: readonly Metric[]): 
   const headings = [words("Schedule"), ...metrics.map(({ title }) => number(title))];
   const tables = panelsOf(results.filter((point) => point.rows === rows)).map(({ heading, settings, series }) => {
     const lines = series.flatMap(({ name, points }) =>
-      points.map((point) => [name.join("\n"), ...figuresOf.map((figureOf) => figureOf(point))]),
+      points.map((point) => [name.join(", "), ...figuresOf.map((figureOf) => figureOf(point))]),
     );
     return figure(heading, settings, table(heading, headings, lines, ofGroups.length > 0 ? "stacked" : "brief"));
   });
@@ -68,7 +68,7 @@ function charts(metric: Metric, results: Results): Markup {
     const tracks = series.map(({ points, ...track }) => ({
       ...track,
       dots: points.map((point) => ({
-        label: formatCount(point.rows),
+        label: counted(point.rows, "row"),
         value: metric.of(point),
         figure: figureOf(point),
       })),
@@ -77,7 +77,7 @@ function charts(metric: Metric, results: Results): Markup {
   });
   return section(
     metric.title,
-    remark(`${metric.meaning} Shown for each number of rows, on a ${axis.type} scale.`),
+    remark(`${metric.meaning} The scale is ${axis.type === "log" ? "logarithmic" : "linear"}.`),
     html`<div class="charts large">${figures}</div>`,
   );
 }
@@ -88,7 +88,7 @@ function everyMeasurement(results: Results, metrics: readonly Metric[]): Markup[
   return panelsOf(results).map(({ heading, series }) => {
     const lines = series.flatMap(({ name, points }) =>
       points.map((point) => [
-        name.join("\n"),
+        name.join(", "),
         formatCount(point.rows),
         ...figuresOf.map((figureOf) => figureOf(point)),
       ]),

@@ -8,7 +8,9 @@ import type { Markup } from "./markup.ts";
 const ROW_HEIGHT = 16;
 /** In rows. */
 const TRACK_GAP = 0.4;
-const MARGINS = { marginTop: 4, marginRight: 84, marginBottom: 24, marginLeft: 66 };
+const MARGINS = { marginTop: 4, marginRight: 56, marginBottom: 24, marginLeft: 94 };
+/** A halo, for text that crosses a line. */
+const ON_PAPER = { fill: "currentColor", stroke: "var(--paper)" };
 
 /** Dots that a line joins, under the lines of its name. */
 export interface Track {
@@ -30,13 +32,14 @@ export function dotChart(title: string, tracks: readonly Track[], axis: Axis, ti
   const dots = placed.flatMap((track) => track.dots);
   // A log scale has no place for a zero, which keeps its row and its figure.
   const drawn = dots.filter(({ value }) => value > 0 || axis.type === "linear");
+  const [first, last] = [axis.ticks[0], axis.ticks[axis.ticks.length - 1]];
   const left = { y: "y", frameAnchor: "left" } as const;
   return draw({
     ariaLabel: title,
     width: CHART_WIDTH,
     height: ROW_HEIGHT * rows + MARGINS.marginTop + MARGINS.marginBottom,
     ...MARGINS,
-    x: { type: axis.type, domain: [axis.ticks[0], axis.ticks[axis.ticks.length - 1]], inset: 6, label: null },
+    x: { type: axis.type, domain: [first, last], inset: 6, label: null },
     y: { axis: null, domain: [rows - 0.5, -0.5] },
     color: { type: "identity" },
     marks: [
@@ -50,11 +53,17 @@ export function dotChart(title: string, tracks: readonly Track[], axis: Axis, ti
         text: "words",
         dx: -MARGINS.marginLeft,
         fontWeight: 650,
-        stroke: "var(--paper)",
-        fill: "currentColor",
+        ...ON_PAPER,
       }),
       text(dots, { ...left, text: "label", textAnchor: "end", dx: -4, fill: "var(--faint)" }),
-      text(dots, { y: "y", text: "figure", frameAnchor: "right", dx: MARGINS.marginRight - 2 }),
+      text(dots, {
+        ...ON_PAPER,
+        x: ({ value }) => Math.max(value, first),
+        y: "y",
+        text: "figure",
+        textAnchor: "start",
+        dx: 8,
+      }),
     ],
   });
 }

@@ -9,7 +9,7 @@ const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB"];
 export type Notation = (value: number, digits?: number) => string;
 
 export const decimal: Notation = (value, digits) =>
-  value.toLocaleString("en-US", {
+  Number(value.toPrecision(digits)).toLocaleString("en-US", {
     minimumSignificantDigits: value === 0 ? 1 : digits,
     maximumSignificantDigits: digits ?? MOST_DIGITS,
   });
@@ -21,13 +21,15 @@ export const inBytes: Notation = (value, digits) => {
   return `${decimal(rounded / 1000 ** power, digits)} ${BYTE_UNITS[power]}`;
 };
 
-/** Writes each of `values` with the fewest digits that set it apart from all the others. */
+/** Writes each of `values` with the fewest digits that set it apart from all the others, and never 1,125 as 1,130. */
 export function tellApart(values: readonly number[], notation: Notation): (value: number) => string {
   return (value) => {
     const isShared = (digits: number): boolean =>
       values.some((other) => other !== value && other.toPrecision(digits) === value.toPrecision(digits));
+    const hasFalseZeros = (digits: number): boolean =>
+      notation(value, digits).replace(/\D/g, "").replace(/^0+/, "").length > digits;
     let digits = LEAST_DIGITS;
-    while (isShared(digits)) digits++;
+    while (digits < MOST_DIGITS && (isShared(digits) || hasFalseZeros(digits))) digits++;
     return notation(value, digits);
   };
 }

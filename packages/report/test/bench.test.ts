@@ -58,7 +58,7 @@ test("each point has its rows and its value, on a row of its own, and the page n
   const texts = textsIn(page);
   const chart = '[aria-label="Comparators: Three parties"]';
   expect(texts(`${chart} text`).join(" ")).toBe(
-    "100 1k 10k 100k merge batcher 64 4,096 64 4,096 630 40,950 630 40,950",
+    "100 1k 10k 100k merge batcher 64 rows 4,096 rows 64 rows 4,096 rows 630 40,950 630 40,950",
   );
   const heights = page
     .split('aria-label="Comparators: Three')[1]
@@ -113,8 +113,9 @@ test("an axis encloses its values, in three to five ticks whose labels all diffe
 });
 
 test.each([
-  [decimal, [33.41, 33.43, 33.6, 1125.2, 0.000012, 0], "33.41 33.43 33.6 1,130 0.0000120 0"],
+  [decimal, [33.41, 33.43, 33.6, 1125.2, 0.000012, 0], "33.41 33.43 33.6 1,125 0.0000120 0"],
   [decimal, [1000.99, 1001.22, 1001.22], "1,001.0 1,001.2 1,001.2"],
+  [decimal, [1125.2, 1124.9], "1,125.2 1,124.9"],
   [inBytes, [12, 999_960, 2_500_001, 2_500_002], "12 B 1.00 MB 2.500001 MB 2.500002 MB"],
 ])("different values never share a figure (%#)", (notation, values, figures) => {
   expect(values.map(tellApart(values, notation)).join(" ")).toBe(figures);
