@@ -39,3 +39,8 @@ test.concurrent("trials tell a failing variant from a sound one, beside the pape
   expect(interval[0]).toBeLessThan(failures / 200);
   expect(interval[1]).toBeGreaterThan(failures / 200);
 });
+
+test.concurrent("trials print a rate with places enough for one failure", async (context) => {
+  const table = succeeded(await new Desk(context).run("trials --rows 3 --runs 10001 --variant shellsort-swiss"));
+  expect(table).toMatch(/ 0 +0\.000% +0\.000–0\.038% /);
+});

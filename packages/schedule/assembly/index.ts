@@ -97,3 +97,19 @@ export function compareExchangeAll(values: usize, low: usize, high: usize, size:
     store<u32>(j, max(x, y));
   }
 }
+
+/** Puts `size` pairs in order, four at a time. The runs of values at `low` and `high` must not overlap. */
+export function compareExchangeRuns(low: usize, high: usize, size: u32): void {
+  for (; size >= 4; size -= 4, low += 16, high += 16) {
+    const x = v128.load(low);
+    const y = v128.load(high);
+    v128.store(low, i32x4.min_u(x, y));
+    v128.store(high, i32x4.max_u(x, y));
+  }
+  for (; size > 0; size--, low += 4, high += 4) {
+    const x = load<u32>(low);
+    const y = load<u32>(high);
+    store<u32>(low, min(x, y));
+    store<u32>(high, max(x, y));
+  }
+}

@@ -12,6 +12,7 @@ interface Kernels {
   writePairs(...args: [...Lists, row: number, left: number, ...Course]): void;
   writeMatchings(...args: [...Lists, row: number, offset: number, ...Course, seed: number]): void;
   compareExchangeAll(values: number, ...args: [...Lists, step: number]): void;
+  compareExchangeRuns(...args: Lists): void;
 }
 
 // Node's type definitions leave WebAssembly out.
@@ -97,6 +98,12 @@ export class PairBuffer {
     const start = lastFirst ? low.byteLength - 4 : 0;
     const lists: Lists = [low.byteOffset + start, high.byteOffset + start, low.length];
     this.kernels.compareExchangeAll(this.values.byteOffset, ...lists, lastFirst ? -4 : 4);
+  }
+
+  /** Runs the pairs (low + k, high + k) on those values, for each k below `size`. The two runs must not overlap. */
+  runOnRuns(low: number, high: number, size: number): void {
+    const { byteOffset } = this.values;
+    this.kernels.compareExchangeRuns(byteOffset + 4 * low, byteOffset + 4 * high, size);
   }
 
   private reseed(stream: Stream): void {

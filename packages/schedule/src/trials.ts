@@ -84,8 +84,7 @@ function swissTrial(rows: number, growth?: Growth): Trial {
     const values = pairs.shuffleValues(stream);
     for (const heat of heats) {
       trade(values, heat);
-      if (heat.size > 0) pairs.add(singleBrick(heat.bye, heat.size, Math.ceil(rows / 2) - heat.bye, rows));
-      pairs.runOnValues(false);
+      pairs.runOnRuns(heat.bye, Math.ceil(rows / 2), heat.size);
     }
     return values.every((value, lane) => value === positions[lane]);
   };

@@ -99,6 +99,17 @@ describe("each kernel equals its plain twin", () => {
     });
     fc.assert(property, { seed: 2 });
   });
+
+  test("compare-exchange of two runs, of any length", () => {
+    const pairs = new PairBuffer(25);
+    for (const size of range(12)) {
+      const fast = pairs.shuffleValues(seedStream(`${size}`));
+      const plain = [...fast];
+      pairs.runOnRuns(1, 13, size);
+      for (const k of range(size)) compareExchange(plain, [1 + k, 13 + k]);
+      expect([...fast]).toEqual(plain);
+    }
+  });
 });
 
 /** Pearson's statistic must lie within five standard deviations of its mean. */

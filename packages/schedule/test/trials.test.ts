@@ -15,7 +15,7 @@ test("the full pass needs its randomness", () => {
   expect(countFailures("no-randomness", 256, "seed", 0, 100)).toBeGreaterThan(90);
 });
 
-test.each([0, 1, 3, 5, 65, 96, 257])("the default schedule sorts 200 permutations of %i rows", (rows) => {
+test.each([0, 1, 3, 5, 65, 96, 257])("shellsort sorts 200 permutations of %i rows", (rows) => {
   expect(countFailures("shellsort", rows, "seed", 0, 200)).toBe(0);
 });
 

@@ -26,18 +26,20 @@ interface Finding extends Trial {
   paper?: { rate: number; runs: number; interval: [number, number] };
 }
 
-const percent = (rate: number): string => `${(100 * rate).toFixed(2)}%`;
-const span = ([low, high]: [number, number]): string => `${(100 * low).toFixed(2)}–${percent(high)}`;
+/** With enough places that one failure in so many runs does not read as none. */
+const percent = (rate: number, runs: number): string =>
+  (100 * rate).toFixed(Math.max(2, Math.ceil(Math.log10(runs)) - 2));
+const span = ([low, high]: [number, number], runs: number): string => `${percent(low, runs)}–${percent(high, runs)}%`;
 
 const COLUMNS: TableColumn<Finding>[] = [
   ["rows", ({ rows }) => formatCount(rows)],
   ["variant", ({ variant }) => variant],
   ["runs", ({ runs }) => formatCount(runs)],
   ["failures", ({ failures }) => formatCount(failures)],
-  ["rate", ({ failures, runs }) => percent(failures / runs)],
-  ["95% interval", ({ interval }) => span(interval)],
-  ["paper", ({ paper }) => (paper ? percent(paper.rate) : "-")],
-  ["its 95% interval", ({ paper }) => (paper ? span(paper.interval) : "-")],
+  ["rate", ({ failures, runs }) => `${percent(failures / runs, runs)}%`],
+  ["95% interval", ({ interval, runs }) => span(interval, runs)],
+  ["paper", ({ paper }) => (paper ? `${percent(paper.rate, paper.runs)}%` : "-")],
+  ["its 95% interval", ({ paper }) => (paper ? span(paper.interval, paper.runs) : "-")],
 ];
 
 export function addTrials(program: Command, signal: AbortSignal): void {
@@ -51,7 +53,11 @@ export function addTrials(program: Command, signal: AbortSignal): void {
     .option("--seed <text>", "fix the permutations and the schedules (default: a random seed)")
     .option("--format <format>", "table or json", oneOf(["table", "json"]), "table")
     .action((flags: TrialsFlags) => trials(flags, signal));
-  withExample(command, "blindsort trials --rows 128,256,512,1024 --runs 10000");
+  withExample(
+    command,
+    "blindsort trials --rows 128,256,512,1024 --runs 10000",
+    "blindsort trials --rows 100000,100001 --runs 1000 --variant shellsort-swiss,swiss-control",
+  );
 }
 
 async function trials(flags: TrialsFlags, signal: AbortSignal): Promise<void> {
