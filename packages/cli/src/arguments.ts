@@ -21,13 +21,21 @@ export function amount(text: string): number {
   throw new InvalidArgumentError("Give a number that is not negative, with no unit.");
 }
 
+const SPREADSHEET = /\.(?:xls[xmb]?|ods)$/i;
+
 /** Where to write. As for input, "-" is the standard stream. */
 export function destination(path: string): string {
   if (path === "") throw new InvalidArgumentError("Give a path, or - for standard output.");
-  if (/\.xlsx?$/i.test(path)) {
-    throw new InvalidArgumentError("blindsort writes no workbooks. Name a .csv file, which spreadsheets open.");
-  }
+  if (SPREADSHEET.test(path)) throw new InvalidArgumentError("What goes here is no workbook. Give it another ending.");
   return path === "-" ? "/dev/stdout" : path;
+}
+
+/** Where to write tables, which may also be a workbook. */
+export function tableDestination(path: string): string {
+  if (/\.xlsx$/i.test(path)) return path;
+  if (SPREADSHEET.test(path))
+    throw new InvalidArgumentError("Workbooks are written as .xlsx. Name an .xlsx or .csv file.");
+  return destination(path);
 }
 
 export function oneOf<T extends string>(choices: readonly T[]): Parser<T> {

@@ -3,7 +3,8 @@
 import { MAX_CONTRIBUTORS, OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
 import { DEFAULT_SCHEDULE, SCHEDULE_NAMES } from "@blindsort/schedule";
 import type { Command } from "commander";
-import { amount, destination, oneOf, repeated, repeatedList, wholeNumber } from "./arguments.ts";
+import { amount, destination, oneOf, repeated, repeatedList, tableDestination, wholeNumber } from "./arguments.ts";
+import { checkForm } from "./results/tables.ts";
 import { DEFAULT_TIMEOUT_SECONDS, DEFAULT_WAIT_SECONDS } from "./session.ts";
 
 export function withExample(command: Command, ...lines: string[]): Command {
@@ -84,11 +85,12 @@ export function addLinkOptions(command: Command, verb: string): void {
 export function addFormatOptions(command: Command): void {
   command
     .option("--format <format>", "csv or json (default: csv, or json for an --output named so)", oneOf(["csv", "json"]))
-    .option("--no-escape", "do not put ' before text that a spreadsheet would run as a formula");
+    .option("--no-escape", "do not put ' before text that a spreadsheet would run as a formula")
+    .hook("preAction", () => checkForm(command.opts()));
 }
 
 export function addOutputOptions(command: Command, outputHelp: string, heading = "Output options:"): void {
-  command.optionsGroup(heading).option("--output <file>", outputHelp, destination);
+  command.optionsGroup(heading).option("--output <file>", outputHelp, tableDestination);
   addFormatOptions(command);
   command
     .option("--stats <file>", "write the rounds, bytes and time as JSON", destination)

@@ -1,6 +1,7 @@
 import { BlindsortError } from "@blindsort/errors";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { expandToOne } from "./files/patterns.ts";
 import { INTERRUPTED, watchSignals } from "./interruption.ts";
 import { note } from "./terminal.ts";
 
@@ -21,6 +22,9 @@ const COMMANDS: Record<string, () => Promise<(program: Command, signal: AbortSig
   network: async () => (await import("./commands/network.ts")).addNetwork,
 };
 
+/** The options of any command that name a file to read. */
+const READ_FROM = ["input", "like", "job", "key", "receipt", "roster", "expect", "study"];
+
 const signal = watchSignals();
 // A failed write is reported to its caller. Without a listener it would also end the process with a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
@@ -29,6 +33,12 @@ const program = new Command("blindsort")
   .description("Organisations sort and query their joint rows without showing them to each other.")
   .version(manifest.version)
   .exitOverride()
+  .hook("preAction", async (_, command) => {
+    for (const name of READ_FROM) {
+      const path = command.getOptionValue(name);
+      if (typeof path === "string") command.setOptionValue(name, await expandToOne(path));
+    }
+  })
   .showHelpAfterError("Add --help to see the options and an example.")
   .addHelpText("after", "\nExample:\n  blindsort run a.csv b.csv c.csv --by salary:desc --top 5");
 

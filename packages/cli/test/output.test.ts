@@ -32,7 +32,9 @@ test.concurrent("a file named .json gets JSON, with exact text and numbers", asy
 
 test.concurrent("no file gets another format than its name promises", async (context) => {
   const desk = new Desk(context, FILES);
-  expectFailure(await desk.run(`${RUN} --output out.xlsx`), 2, "Name a .csv file");
+  expectFailure(await desk.run(`${RUN} --output out.xls`), 2, "Name an .xlsx or .csv file");
+  expectFailure(await desk.run(`${RUN} --output out.xlsx --format json`), 2, "Leave out --format");
+  expectFailure(await desk.run(`${RUN} --stats out.xlsx`), 2, "no workbook");
   succeeded(await desk.run("network --rows 4 --output out.svg"));
   expect(desk.read("out.svg")).toContain("<svg");
 });

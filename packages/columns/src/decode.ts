@@ -27,6 +27,9 @@ export function decodeRows(rows: BitRows, fields: readonly Field[]): Result {
     const print = fieldPrinter(rows, field);
     const cell = (row: number): string | null => textOf(scratch, 0, print(row, scratch, 0)) || null;
     printers.set(cell, print);
+    if (type.kind === "date" || type.kind === "timestamp" || type.kind === "time") {
+      return { name, kind: "text", clock: type.kind, cell };
+    }
     return { name, kind: NUMBER_KINDS.includes(type.kind) ? "number" : "text", cell };
   });
   return { rowCount: rows.count, columns };

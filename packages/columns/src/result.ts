@@ -2,6 +2,8 @@ export interface ResultColumn {
   name: string;
   /** Dates are "text". */
   kind: "number" | "text";
+  /** Set if the text is a date or a time, as `decodeRows` prints them. */
+  clock?: "date" | "timestamp" | "time";
   /** null is an empty cell. */
   cell(row: number): string | null;
 }

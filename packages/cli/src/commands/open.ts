@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { identify } from "../announce.ts";
-import { destination } from "../arguments.ts";
+import { tableDestination } from "../arguments.ts";
 import { openReplyFile } from "../contributors/open-reply.ts";
 import { checkDestinations } from "../files/destinations.ts";
+import { expandToOne } from "../files/patterns.ts";
 import { addFormatOptions, withExample } from "../options.ts";
 import { type TableFlags, writeTable } from "../output.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
@@ -19,8 +20,8 @@ export function addOpen(program: Command, signal: AbortSignal): void {
     .requiredOption("--receipt <file>", "the receipt that blindsort seal or the page saved")
     .requiredOption("--input <file>", "the rows that you sealed, or - for standard input")
     .optionsGroup("Output options:")
-    .option("--output <file>", "write your rows with their ranks here", destination)
-    .action((reply: string, flags: OpenFlags) => open(reply, flags, signal));
+    .option("--output <file>", "write your rows with their ranks here", tableDestination)
+    .action(async (reply: string, flags: OpenFlags) => open(await expandToOne(reply), flags, signal));
   addFormatOptions(command);
   addReadOptions(command, "Reading options (by default, those used for sealing):");
   withExample(command, "blindsort open acme.reply --receipt acme.receipt --input rows.csv");

@@ -1,30 +1,76 @@
 // The last step of writing a file. All of it is synchronous, so that no interrupt can fall between its parts.
 
 import { randomBytes } from "node:crypto";
-import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
+import { renameFile } from "./rename.ts";
 
 const COPY_BYTES = 1024 * 1024;
+/** Leaves room for the mark in a name of 255 bytes. */
+const MAX_STEM_LENGTH = 60;
 
-/** Gives `path` the content of the finished `draft`. If that fails, the draft is left as it is. */
-export function putInPlace(draft: string, path: string): boolean {
-  if (succeeds(() => renameSync(draft, path))) return true;
-  // A file that is a mount point can be written but not replaced.
-  if (!succeeds(() => copyInto(draft, path))) return false;
-  rmSync(draft);
-  return true;
+/** A finished file under a temporary name. It is `barred` if its path is known to be taken or locked. */
+export interface Draft {
+  temporary: string;
+  path: string;
+  barred?: true;
 }
 
-/** Gives the draft a name that shows and opens like `path`, and returns the error that says where it is. */
-export function keepBeside(draft: string, path: string): InputError {
+/** If the path cannot be replaced, the draft is kept under a name that the error gives. */
+export function putInPlace(draft: Draft): void {
+  const { temporary, path, barred } = draft;
+  if (!barred && succeeds(() => renameFile(temporary, path))) return;
+  // A file that is a mount point can be written but not replaced.
+  if (barred || !succeeds(() => copyInto(temporary, path))) throw keepBeside([draft], draft);
+  rmSync(temporary);
+}
+
+/** Each old file is moved aside and not overwritten, so that all can be put back if one is locked. */
+export function putAllInPlace(drafts: readonly Draft[]): void {
+  const moves: [from: string, to: string][] = [];
+  const move = (from: string, to: string): void => {
+    renameFile(from, to);
+    moves.push([from, to]);
+  };
+  const swap = ({ temporary, path }: Draft): void => {
+    if (existsSync(path)) move(path, `${temporary}.old`);
+    move(temporary, path);
+  };
+  const stuck = drafts.find((draft) => draft.barred || !succeeds(() => swap(draft)));
+  if (stuck) {
+    for (const [from, to] of moves.reverse()) succeeds(() => renameFile(to, from));
+    throw keepBeside(drafts, stuck);
+  }
+  for (const { temporary } of drafts) succeeds(() => rmSync(`${temporary}.old`, { force: true }));
+}
+
+/** A new name that shows and opens like `path`. */
+export function nameBeside(path: string, mark: string = newMark()): string {
   const { dir, name, ext } = parse(path);
-  const visible = join(dir, `${name.slice(0, 40)}-${randomBytes(3).toString("hex")}${ext}`);
-  const kept = succeeds(() => renameSync(draft, visible)) ? visible : draft;
+  return join(dir, `${name.slice(0, MAX_STEM_LENGTH)}-${mark}${ext}`);
+}
+
+function newMark(): string {
+  return randomBytes(3).toString("hex");
+}
+
+/** Gives the drafts visible names, and returns the error that says where they are. */
+function keepBeside(drafts: readonly Draft[], stuck: Draft): InputError {
+  const mark = newMark();
+  const kept = drafts.map(({ temporary, path }) => {
+    // Two long names may be alike once they are cut.
+    const visible = [nameBeside(path, mark), nameBeside(path)].find((name) => !existsSync(name)) ?? temporary;
+    return succeeds(() => renameFile(temporary, visible)) ? visible : temporary;
+  });
+  const example = showControls(kept[drafts.indexOf(stuck)]);
+  const saved =
+    drafts.length === 1
+      ? `it was saved as ${example} instead. Use that file, or rename it.`
+      : `no file was replaced, and all ${drafts.length} were saved under names such as ${example}. Use those, or rename them.`;
   return new InputError(
-    `${showControls(path)} cannot be replaced; it may be open in another program. Nothing is lost: it was saved as ` +
-      `${showControls(kept)} instead. Use that file, or rename it.`,
+    `${showControls(stuck.path)} cannot be replaced; it may be open in another program. Nothing is lost: ${saved}`,
   );
 }
 

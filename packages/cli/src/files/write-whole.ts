@@ -5,14 +5,17 @@ import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { keepBeside, putInPlace } from "./put-in-place.ts";
+import { atExit } from "./at-exit.ts";
+import { type Draft, putAllInPlace, putInPlace } from "./put-in-place.ts";
 
-type Chunks = Iterable<string | Uint8Array>;
+export type Chunks = Iterable<string | Uint8Array>;
 /** It has a `mode` if it exists. */
 type FileTarget = { kind: "file"; path: string; mode?: number; barred?: true };
 /** A file is replaced. A device or pipe is written to. */
 type Target = FileTarget | { kind: "device" } | { kind: "stream"; fd: 1 | 2 };
 
+/** Each file waits for the disk, which a thousand should not do in turn. */
+const WRITES_AT_ONCE = 6;
 const PROBLEMS: Record<string, string> = {
   ENOENT: "its folder does not exist. Create the folder, or choose another path.",
   ENOTDIR: "part of its path is not a folder. Choose another path.",
@@ -44,63 +47,76 @@ export async function checkWritable(path: string): Promise<void> {
  * Writes the file whole or not at all. It keeps an existing file's mode and follows symbolic links. If the file cannot
  * be replaced, the error names another that holds what was written.
  */
-export async function writeWhole(path: string, chunks: Chunks, signal?: AbortSignal): Promise<void> {
-  const pour = async (write: (chunk: string | Uint8Array) => Promise<void>): Promise<void> => {
+export function writeWhole(path: string, chunks: Chunks, signal?: AbortSignal): Promise<void> {
+  return writeAll([{ path, chunks }], signal);
+}
+
+/** As `writeWhole`, for several files: either all are replaced, or none is. */
+export async function writeAll(
+  files: readonly { path: string; chunks: Chunks }[],
+  signal?: AbortSignal,
+): Promise<void> {
+  const drafts: Draft[] = [];
+  const removeDrafts = (): void => {
+    for (const { temporary } of drafts) rmSync(temporary, { force: true });
+  };
+  const forget = atExit(removeDrafts);
+  try {
+    for (let first = 0; first < files.length; first += WRITES_AT_ONCE) {
+      const writing = files
+        .slice(first, first + WRITES_AT_ONCE)
+        .map(({ path, chunks }) => explained(path, () => write(path, chunks, drafts, signal)));
+      await Promise.all(writing).finally(() => Promise.allSettled(writing));
+    }
+    if (drafts.length > 0) signal?.throwIfAborted();
+  } catch (error) {
+    removeDrafts();
+    throw error;
+  } finally {
+    forget();
+  }
+  if (drafts.length === 1) putInPlace(drafts[0]);
+  else putAllInPlace(drafts);
+}
+
+/** Writes to a stream or a device directly, and for a file adds a draft to `drafts`. */
+async function write(path: string, chunks: Chunks, drafts: Draft[], signal?: AbortSignal): Promise<void> {
+  const pour = async (put: (chunk: string | Uint8Array) => Promise<void>): Promise<void> => {
     // Each chunk is made while the one before is written.
     let writing: Promise<void> | undefined;
     try {
       for (const chunk of chunks) {
         await writing;
         signal?.throwIfAborted();
-        writing = write(chunk);
+        writing = put(chunk);
       }
     } finally {
       await writing;
     }
   };
-  await explained(path, async () => {
-    // The path may have been locked or taken since it was checked, and the work must still be saved beside it.
-    const target = await findTarget(path).catch(
-      (): Target => ({ kind: "file", path: resolve(path), mode: 0o600, barred: true }),
-    );
-    if (target.kind === "stream") {
-      const stream = target.fd === 1 ? process.stdout : process.stderr;
-      await pour(
-        (chunk) => new Promise((done, fail) => stream.write(chunk, (error) => (error ? fail(error) : done()))),
-      );
-    } else if (target.kind === "device") {
-      const device = await open(path, "w");
-      await pour((chunk) => device.writeFile(chunk)).finally(() => device.close());
-    } else {
-      await replace(target, async (fd) => {
-        await pour((chunk) => promisify(writeFile)(fd, chunk));
-        await promisify(fsync)(fd);
-        signal?.throwIfAborted();
-      });
-    }
-  });
-}
-
-async function replace({ path, mode, barred }: FileTarget, fill: (fd: number) => Promise<void>): Promise<void> {
-  const temporary = temporaryBeside(path);
-  const remove = (): void => rmSync(temporary, { force: true });
-  // Opened synchronously, so that the process cannot exit between making the file and arranging to remove it.
-  const fd = openSync(temporary, "wx", mode);
-  process.on("exit", remove);
-  try {
-    try {
-      if (mode !== undefined) fchmodSync(fd, mode);
-      await fill(fd);
-    } finally {
-      closeSync(fd);
-    }
-  } catch (error) {
-    remove();
-    throw error;
-  } finally {
-    process.off("exit", remove);
+  // The path may have been locked or taken since it was checked, and the work must still be saved beside it.
+  const target = await findTarget(path).catch(
+    (): Target => ({ kind: "file", path: resolve(path), mode: 0o600, barred: true }),
+  );
+  if (target.kind === "stream") {
+    const stream = target.fd === 1 ? process.stdout : process.stderr;
+    return pour((chunk) => new Promise((done, fail) => stream.write(chunk, (error) => (error ? fail(error) : done()))));
   }
-  if (barred || !putInPlace(temporary, path)) throw keepBeside(temporary, path);
+  if (target.kind === "device") {
+    const device = await open(path, "w");
+    return pour((chunk) => device.writeFile(chunk)).finally(() => device.close());
+  }
+  const temporary = temporaryBeside(target.path);
+  // Opened synchronously, so that the process cannot exit between making the file and arranging to remove it.
+  const fd = openSync(temporary, "wx", target.mode);
+  drafts.push({ temporary, path: target.path, barred: target.barred });
+  try {
+    if (target.mode !== undefined) fchmodSync(fd, target.mode);
+    await pour((chunk) => promisify(writeFile)(fd, chunk));
+    await promisify(fsync)(fd);
+  } finally {
+    closeSync(fd);
+  }
 }
 
 async function findTarget(path: string): Promise<Target> {

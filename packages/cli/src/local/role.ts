@@ -9,7 +9,6 @@ import { readTableFile } from "../files/table-file.ts";
 import { hold, withRanks } from "../holding.ts";
 import { copyTable } from "./copied-table.ts";
 import type { Answer, Request, Requests } from "./messages.ts";
-import { withOptimiserAtRest } from "./optimiser.ts";
 import { piecesOf } from "./pieces.ts";
 
 const tables: Table[] = [];
@@ -37,9 +36,7 @@ const requests: Requests = {
     const { job, identity } = terms;
     const holding = hold(job, tables.pop());
     const contributions = sealed && (await loadContributions(job, identity, sealed));
-    const { ranks, outcome, replies } = await withOptimiserAtRest(job.parties.length, () =>
-      runParty(terms, listener, holding.own, contributions),
-    );
+    const { ranks, outcome, replies } = await runParty(terms, listener, holding.own, contributions);
     if (outcome) await handOver(outcome.cells);
     const ranked = withRanks(job, holding, ranks);
     return { ranked: ranked && copyTable(ranked), replies };
@@ -81,5 +78,5 @@ process.on("message", async ({ name, argument }: Request) => {
   }
 });
 // The launcher decides what Ctrl-C and a hang-up mean. If it is killed itself, nothing must be left behind.
-for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => {});
+for (const signal of ["SIGINT", "SIGBREAK", "SIGHUP"]) process.on(signal, () => {});
 process.on("disconnect", () => process.exit(1));
