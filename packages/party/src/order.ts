@@ -1,21 +1,8 @@
 // Putting the joint table in order: the secure sort, and among three parties the shuffles around it.
 
-import {
-  chooseComparison,
-  fetchRows,
-  numberRows,
-  partOf,
-  SharedRows,
-  secureSort,
-  shuffleRows,
-  wholeOf,
-} from "@blindsort/protocol";
-import { createSchedule, isRandomized } from "@blindsort/schedule";
+import { fetchRows, numberRows, partOf, SharedRows, shuffleRows, sortRows, wholeOf } from "@blindsort/protocol";
 import type { Sort } from "./recipe.ts";
 import type { Run } from "./run.ts";
-
-/** A party can spoil an attempt on purpose, and each verdict then answers a question about the others' keys. */
-const MAX_ATTEMPTS = 3;
 
 export async function sortTable(run: Run, table: SharedRows): Promise<void> {
   const { engine, passes, ledger } = run;
@@ -40,19 +27,7 @@ export async function sortTable(run: Run, table: SharedRows): Promise<void> {
   });
 }
 
-export function sortBy({ engine, job, ledger }: Run, rows: SharedRows, { spec, model }: Sort): Promise<void> {
+export function sortBy({ engine, job, ledger }: Run, rows: SharedRows, sort: Sort): Promise<void> {
   ledger.startSort();
-  return secureSort(
-    engine,
-    rows,
-    {
-      keyBits: model.keyBits,
-      schedule: (tossed) => createSchedule(spec, tossed),
-      seed: job.seed,
-      comparison: (lanes) => chooseComparison(model, lanes),
-      attempts: isRandomized(spec.name) ? MAX_ATTEMPTS : 1,
-      wanted: spec.wanted,
-    },
-    ledger,
-  );
+  return sortRows(engine, rows, sort, ledger, job.seed);
 }

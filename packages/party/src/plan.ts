@@ -1,7 +1,7 @@
 // What a job will cost, without running it: the steps of party.ts, in its order, on one bill.
 
 import { formatDuration, type OtKind, type Plan, type Question, rankBits, sortRatios } from "@blindsort/job";
-import { Bill, billCheck, type Cost, checkCost, pricePasses, returnCost } from "@blindsort/protocol";
+import { Bill, type Cost, checkCost, pricePasses, priceSort, returnCost } from "@blindsort/protocol";
 import { SCHEDULE_NAMES, type ScheduleName, shapeOf } from "@blindsort/schedule";
 import { answerGroups, answerRanks, inspectOwners } from "./answer.ts";
 import { type Recipe, recipeOf, type Sort, shuffling, sortShuffles } from "./recipe.ts";
@@ -58,14 +58,14 @@ async function price(recipe: Recipe): Promise<Plan> {
     sorting.bytes += bytes;
     sorting.seconds += seconds;
   };
-  const sortOnce = ({ spec, model }: Sort): void => {
-    const shape = shapeOf(spec);
+  const sortOnce = (one: Sort): void => {
+    const shape = shapeOf(one.spec);
     size.comparators += shape.comparators;
     size.layers += shape.layers;
-    bill.layers(model, shape.layerSizes);
-    charge(take());
-    billCheck(bill, model, rows, spec.wanted);
-    other += take().seconds;
+    const { layers, check } = priceSort(one, bill);
+    gateBytes += layers.bytes + check.bytes;
+    charge(layers);
+    other += check.seconds;
   };
 
   await inspectOwners(passes, recipe, joint);

@@ -17,12 +17,12 @@ import {
   type CostModel,
   chooseComparison,
   fetchCost,
-  layersCost,
   positionBits,
+  priceSort,
   shuffleCost,
   type Tariff,
 } from "@blindsort/protocol";
-import { type ScheduleSpec, shapeOf } from "@blindsort/schedule";
+import type { ScheduleSpec } from "@blindsort/schedule";
 
 /** `merge` joins at most this many sorted runs. For more, merging would save little over Batcher's sort. */
 const MAX_RUNS = 3;
@@ -69,7 +69,12 @@ export function recipeOf(question: Question, counts: readonly number[], contribu
   const owners = [...counts, ...contributed];
   const runs = owners.filter((count) => count > 0);
   const rows = totalRows(owners);
-  const tariff = { parties: counts.length, link: { rttMs: job.rtt, bandwidthMbit: job.bandwidth }, ot: job.ot };
+  const tariff = {
+    parties: counts.length,
+    link: { rttMs: job.rtt, bandwidthMbit: job.bandwidth },
+    ot: job.ot,
+    security: job.security,
+  };
   const model = (keyBits: number, rowBits: number): CostModel => ({ ...tariff, optimize, keyBits, rowBits });
 
   const origin = { offset: 0, bits: ranks ? positionBits(rows) : 0 };
@@ -102,9 +107,8 @@ export function recipeOf(question: Question, counts: readonly number[], contribu
   if (counts.length === 2 || sortedBits >= table.bits) return carrying;
   const fetching: Recipe = { ...carrying, fetch: true, sort: { spec, model: model(layout.keyBits, sortedBits) } };
   const measure = optimize === "bytes" ? "bytes" : "seconds";
-  const { layerSizes } = shapeOf(spec);
   const price = (recipe: Recipe): number =>
-    layersCost((recipe.sort as Sort).model, layerSizes)[measure] + sortShuffles(recipe)[measure];
+    priceSort(recipe.sort as Sort).layers[measure] + sortShuffles(recipe)[measure];
   return fitsTwice(rows, table.bits, sortedBits) && price(fetching) < price(carrying) ? fetching : carrying;
 }
 

@@ -75,7 +75,7 @@ export function unzip(even: usize, odd: usize, planes: usize, pairs: usize, leng
   }
 }
 
-/** Writes the 32-bit integers first, first + step, … */
-export function countUp(out: usize, first: u32, count: u32, step: u32): void {
-  for (let i: u32 = 0; i < count; i++) store<u32>(out + 4 * i, first + i * step);
+/** Writes the 32-bit integers first, first + 1, … */
+export function countUp(out: usize, first: u32, count: u32): void {
+  for (let i: u32 = 0; i < count; i++) store<u32>(out + 4 * i, first + i);
 }

@@ -6,7 +6,7 @@ export { addField } from "./field";
 export * from "./ot";
 export { permuteStrip } from "./permute";
 export * from "./replicated";
-export { addRuns, packRuns } from "./runs";
+export { addRuns, packRuns, planRuns } from "./runs";
 export { gather, scatter } from "./transpose";
 
 export function heapStart(): usize {

@@ -3,6 +3,7 @@
 
 import type { Comparison } from "./circuits/compare.ts";
 import { billComparison } from "./circuits/compare-cost.ts";
+import type { Security } from "./engines/engine.ts";
 import {
   correctionBytes,
   EXPANSION_BYTES,
@@ -12,8 +13,8 @@ import {
   SEED_OTS,
 } from "./engines/ot/parameters.ts";
 import { wireBytes } from "./engines/transfer.ts";
-import { batchLanes } from "./shares/batches.ts";
 import { planeBytes } from "./shares/planes.ts";
+import { TIMINGS } from "./timings.ts";
 
 export type { OtKind };
 
@@ -31,6 +32,8 @@ export interface Tariff {
   link: Link;
   /** Matters between two parties only. The default is SoftSpokenOT. */
   ot?: OtKind;
+  /** Bears only on the choice of a circuit: no bill counts the check of its ANDs. */
+  security?: Security;
 }
 
 export interface CostModel extends Tariff {
@@ -45,17 +48,6 @@ export interface Cost {
   bytes: number;
   seconds: number;
 }
-
-/** Seconds of elapsed time, fitted to `bench` with all parties on the two cores named in docs/benchmarks.md. */
-const PROCESSOR = {
-  2: { perRound: 300e-6, perByte: 5e-9, perComparator: 5e-9 },
-  3: { perRound: 300e-6, perByte: 8.5e-9, perComparator: 10e-9 },
-};
-
-/** The same, for one OT in each direction. An expansion's sums are computed at once, however few of its OTs are used. */
-const OT_SECONDS = { softspoken: 85e-9, ferret: 115e-9, perExpansion: 0.02 };
-
-export type LayerSizes = readonly { size: number; count: number }[];
 
 /**
  * A running account of a started engine's calls. It follows Ferret's stock, of which no OT is dropped, so the cost
@@ -88,13 +80,9 @@ export class Bill {
     this.#exchange((this.#tariff.parties === 2 ? xPlanes + yPlanes : yPlanes) * planeBytes(lanes), times);
   }
 
-  /** Layers of compare-exchanges. */
-  layers(model: CostModel, layerSizes: LayerSizes): void {
-    const limit = batchLanes(model.parties, model.rowBits, model.keyBits);
-    for (const { size, count } of layerSizes) {
-      this.#batches(model, limit, count * Math.floor(size / limit));
-      this.#batches(model, size % limit, count);
-    }
+  /** Moving the rows of so many compare-exchanges. */
+  comparators(count: number): void {
+    this.#computing += count * this.#processor.perComparator;
   }
 
   /** The cost since the last take. It uses only exactly rounded arithmetic, so every party gets the same. */
@@ -107,21 +95,13 @@ export class Bill {
     return { rounds, bytes: parties * sent, seconds: computing + waiting };
   }
 
-  get #processor(): (typeof PROCESSOR)[2 | 3] {
-    return PROCESSOR[this.#tariff.parties === 2 ? 2 : 3];
-  }
-
-  #batches(model: CostModel, lanes: number, times: number): void {
-    if (lanes === 0 || times === 0) return;
-    this.prepare(model.keyBits, lanes, times);
-    billComparison(this, chooseComparison(model, lanes), model.keyBits, lanes, times);
-    this.and(1, model.rowBits, lanes, times);
-    this.#computing += times * lanes * this.#processor.perComparator;
+  get #processor(): typeof TIMINGS.twoParties {
+    return this.#tariff.parties === 2 ? TIMINGS.twoParties : TIMINGS.threeParties;
   }
 
   #softSpoken(ots: number, times: number): void {
     this.#exchange(correctionBytes(ots), times);
-    this.#computing += times * ots * OT_SECONDS.softspoken;
+    this.#computing += times * ots * TIMINGS.ot.softspoken;
   }
 
   #ferret(ots: number): void {
@@ -130,7 +110,7 @@ export class Bill {
     const expansions = ots > stock ? Math.ceil((ots - stock) / EXPANSION_OTS) : 0;
     this.#stock = stock + expansions * EXPANSION_OTS - ots;
     this.#exchange(EXPANSION_BYTES, expansions);
-    this.#computing += expansions * OT_SECONDS.perExpansion + ots * OT_SECONDS.ferret;
+    this.#computing += expansions * TIMINGS.ot.perExpansion + ots * TIMINGS.ot.ferret;
   }
 
   /** Rounds in which each party sends `length` bytes. Nothing is sent, or waited for, in place of an empty message. */
@@ -141,20 +121,18 @@ export class Bill {
   }
 }
 
+/** What a choice between circuits goes by: their seconds, with the check of their ANDs if there is one. */
+export function effortOf({ bytes, seconds }: Cost, { security }: Tariff): number {
+  return security === "malicious" ? seconds + ((8 * bytes) / 3) * TIMINGS.check.perAnd : seconds;
+}
+
 /** The circuit for a batch of this size, the same at every party. Both circuits take the same OTs. */
 export function chooseComparison(model: CostModel, lanes: number): Comparison {
   if (model.optimize !== "auto") return model.optimize === "bytes" ? "ripple" : "tree";
-  const seconds = (comparison: Comparison): number => {
+  const effort = (comparison: Comparison): number => {
     const bill = new Bill(model);
     billComparison(bill, comparison, model.keyBits, lanes);
-    return bill.take().seconds;
+    return effortOf(bill.take(), model);
   };
-  return seconds("ripple") <= seconds("tree") ? "ripple" : "tree";
-}
-
-/** The cost of running layers of these sizes on an engine that has just started. */
-export function layersCost(model: CostModel, layerSizes: LayerSizes): Cost {
-  const bill = new Bill(model);
-  bill.layers(model, layerSizes);
-  return bill.take();
+  return effort("ripple") <= effort("tree") ? "ripple" : "tree";
 }

@@ -8,16 +8,17 @@ import { fetchCost } from "../src/steps/shuffle-cost.ts";
 import { checkedWorld, everyStep, flip, honest, RIGHT_RESULTS } from "../test/cheater.ts";
 import { noise, noiseRows, range } from "../test/clear.ts";
 import { circuits } from "../test/suite/circuits.ts";
+import { swiss } from "../test/suite/swiss.ts";
 import { numbered, shareTable, World } from "../test/world.ts";
 
 /** Runs `everyStep` once for each message of the liar's, with a bit of its first byte flipped. */
-async function* lies(start, security, liar) {
+async function* lies(start, security, liar, circuit) {
   const world = await start();
-  await everyStep(world, security);
+  await everyStep(world, security, circuit);
   for (const nth of range(world.network.sent({ from: liar }).length)) {
     const lying = await start();
     flip(lying, liar, nth, [noise(nth, 1)[0] % 4]);
-    const outcomes = await everyStep(lying, security);
+    const outcomes = await everyStep(lying, security, circuit);
     const isWrong = ({ status, value }, who) =>
       who !== liar && status === "fulfilled" && !isDeepStrictEqual(value, RIGHT_RESULTS[who]);
     yield { nth, wrong: outcomes.some(isWrong), outcomes: honest(outcomes, liar) };
@@ -25,16 +26,19 @@ async function* lies(start, security, liar) {
 }
 
 describe.each([0, 1, 2])("party %i flips a bit in each of its messages in turn", (liar) => {
-  test("no result is wrong, and every lie but one about its own rows is caught", async () => {
-    const unnoticed = [];
-    for await (const { nth, wrong, outcomes } of lies(checkedWorld, "malicious", liar)) {
-      const caught = outcomes.some(({ reason }) => reason instanceof CheckError);
-      if (caught) expect(wrong, `message ${nth}`).toBe(false);
-      else unnoticed.push(nth);
-    }
-    // A liar that keeps the first copy of its input sends the same to its other peer: it has entered other rows.
-    expect(unnoticed).toEqual([0, 3]);
-  });
+  test.each(["ripple", "pipeline"])(
+    "under %s, no result is wrong, and every lie but one about its own rows is caught",
+    async (circuit) => {
+      const unnoticed = [];
+      for await (const { nth, wrong, outcomes } of lies(checkedWorld, "malicious", liar, circuit)) {
+        const caught = outcomes.some(({ reason }) => reason instanceof CheckError);
+        if (caught) expect(wrong, `message ${nth}`).toBe(false);
+        else unnoticed.push(nth);
+      }
+      // A liar that keeps the first copy of its input sends the same to its other peer: it has entered other rows.
+      expect(unnoticed).toEqual([0, 3]);
+    },
+  );
 
   test("the same lies falsify a semi-honest run, beyond the four messages of its input", async () => {
     const falsified = [];
@@ -46,6 +50,7 @@ describe.each([0, 1, 2])("party %i flips a bit in each of its messages in turn",
 describe("the circuits, in batches of four slots", async () => {
   const world = await checkedWorld(4);
   circuits(() => world, 3);
+  swiss(() => world);
 });
 
 test("a full batch of each kind passes, and one wrong AND in it does not", async () => {

@@ -37,7 +37,7 @@ export const RIGHT_RESULTS = [
 ];
 
 /** A run with each kind of message: input, shuffle, toss, sort, check, fetch, and openings to all kinds of receiver. */
-export function everyStep(world, security) {
+export function everyStep(world, security, circuit = "ripple") {
   const { network } = world;
   const [count, whole] = [KEYS.length, { offset: 0, bits: 16 }];
   const indexed = KEYS.map((key, index) => (key << 2n) | BigInt(index));
@@ -45,7 +45,7 @@ export function everyStep(world, security) {
     async (engine) => {
       const [keys, payloads] = [await shareTable(engine, indexed, 4), await shareTable(engine, PAYLOADS, whole.bits)];
       await shuffleRows(engine, keys);
-      await sortTable(engine, keys, { keyBits: 2 });
+      await sortTable(engine, keys, { keyBits: 2, circuit });
       await fetchRows(engine, keys, { offset: 0, bits: 2 }, payloads);
       const to = { reader: network.channel(engine.seat.self, READER), parties: [1] };
       const cells = await revealCells(engine, payloads, Uint32Array.from(range(count)), [whole], to);

@@ -10,6 +10,7 @@ import { partyView } from "./suite/party-view.ts";
 import { ranks } from "./suite/ranks.ts";
 import { readerView } from "./suite/reader-view.ts";
 import { sorting } from "./suite/sorting.ts";
+import { swiss } from "./suite/swiss.ts";
 import { World } from "./world.ts";
 
 // A test may lower the limit on a batch, to get several from a small table, or have base OTs dealt.
@@ -25,6 +26,6 @@ describe.each([3, 2])("%i parties", (parties) => {
   });
 
   // `freshness` leads, because it compares the very first masks of two runs.
-  const suites = { freshness, gates, circuits, ranks, cost, partyView, readerView, sorting };
+  const suites = { freshness, gates, circuits, ranks, cost, partyView, readerView, sorting, swiss };
   for (const [name, suite] of Object.entries(suites)) describe(name, () => suite(() => world, parties));
 });

@@ -13,61 +13,70 @@ function shuffled(label, count) {
   return Uint32Array.from(range(count).sort((a, b) => keys.readUInt32LE(4 * a) - keys.readUInt32LE(4 * b)));
 }
 
+/** Plans some of the pairs of a few runs, and gives `check` those pairs and the kernels' last three arguments. */
+function forRuns(check) {
+  const run = fc.tuple(fc.nat(300), fc.nat(300), fc.oneof(upTo(400), fc.constant(128)));
+  const cutOff = fc.oneof(fc.constant(0), fc.nat(500));
+  holds([fc.array(run, { minLength: 1, maxLength: 4 }), cutOff, cutOff, fc.nat(3)], (runs, before, after, planes) => {
+    const all = runs.flatMap(([low, high, length]) => range(length).map((j) => [low + j, high + j]));
+    const first = before % all.length;
+    const pairs = all.slice(first, Math.max(first + 1, all.length - after));
+    workspace.scopeSync(() => {
+      const lists = range(3).map((index) => workspace.copyOf(Uint32Array.from(runs, (numbers) => numbers[index])));
+      const plan = workspace.allocate(144 * runs.length).address;
+      const touched = kernels.planRuns(plan, ...lists.map(({ address }) => address), first, pairs.length);
+      check({ pairs, planes, stride: Math.ceil(pairs.length / 8), planned: [plan, touched, pairs.length] });
+    });
+  });
+}
+
 const TWINS = {
-  addRuns() {
-    const run = fc.tuple(fc.nat(300), fc.nat(300), upTo(400));
-    holds([fc.array(run, { maxLength: 4 }), fc.nat(3), fc.nat(5)], (runs, planes, extra) => {
-      const [targetStride, sourceStride] = [88 + extra, 93 - extra];
-      const lists = range(3).map((index) => Uint32Array.from(runs, (numbers) => numbers[index]));
+  planRuns() {
+    holds([fc.array(upTo(5), { minLength: 1, maxLength: 6 }), fc.nat(), fc.nat()], (lengths, from, count) => {
+      const runOfPair = lengths.flatMap((length, run) => Array(length).fill(run));
+      const first = from % runOfPair.length;
+      const chosen = runOfPair.slice(first, first + 1 + (count % 9));
       workspace.scopeSync(() => {
-        const spare = workspace.allocate(48 * runs.length).address;
-        expectTwins(
-          [planes * targetStride, planes * sourceStride, ...lists],
-          (target, source, at, from, lengths) =>
-            kernels.addRuns(target, targetStride, at, source, sourceStride, from, lengths, runs.length, planes, spare),
-          (target, source) => {
-            for (const plane of range(planes)) {
-              for (const [at, from, length] of runs) {
-                for (const lane of range(length)) {
-                  flipIf(
-                    target,
-                    8 * plane * targetStride + at + lane,
-                    bitAt(source, 8 * plane * sourceStride + from + lane),
-                  );
-                }
-              }
-            }
-          },
-        );
+        const list = workspace.copyOf(Uint32Array.from(lengths)).address;
+        const plan = workspace.allocate(144 * lengths.length).address;
+        expect(kernels.planRuns(plan, list, list, list, first, chosen.length)).toBe(new Set(chosen).size);
       });
     });
   },
 
+  addRuns() {
+    forRuns(({ pairs, planes, stride, planned }) =>
+      expectTwins(
+        [planes * stride, planes * 89],
+        (packed, table) => kernels.addRuns(packed, table, 89, planes, ...planned),
+        (packed, table) => {
+          for (const plane of range(planes)) {
+            pairs.forEach((pair, lane) => {
+              for (const at of pair) flipIf(table, 8 * 89 * plane + at, bitAt(packed, 8 * stride * plane + lane));
+            });
+          }
+        },
+      ),
+    );
+  },
+
   packRuns() {
-    const run = fc.tuple(fc.nat(300), fc.nat(300), fc.oneof(upTo(400), fc.constant(128)));
-    holds([fc.array(run, { minLength: 1, maxLength: 4 }), upTo(3)], (runs, planes) => {
-      const lists = range(3).map((index) => Uint32Array.from(runs, (numbers) => numbers[index]));
-      const pairs = runs.flatMap(([low, high, length]) => range(length).map((j) => [low + j, high + j]));
-      const stride = Math.ceil(pairs.length / 8);
-      const length = (planes - 1) * stride + 16 * Math.ceil(stride / 16);
-      workspace.scopeSync(() => {
-        const spare = workspace.allocate(48 * runs.length).address;
-        expectTwins(
-          [length, length, planes * 89, ...lists],
-          (lower, difference, source, ...at) =>
-            kernels.packRuns(lower, difference, pairs.length, source, 89, ...at, runs.length, planes, spare),
-          (lower, difference, source) => {
-            for (const output of [lower, difference]) output.fill(0);
-            for (const plane of range(planes)) {
-              pairs.forEach((pair, lane) => {
-                const [low, high] = pair.map((at) => bitAt(source, 8 * 89 * plane + at));
-                flipIf(lower, 8 * stride * plane + lane, low);
-                flipIf(difference, 8 * stride * plane + lane, low ^ high);
-              });
-            }
-          },
-        );
-      });
+    forRuns(({ pairs, planes, stride, planned }) => {
+      const length = planes === 0 ? 0 : (planes - 1) * stride + 16 * Math.ceil(stride / 16);
+      expectTwins(
+        [length, length, planes * 89],
+        (lower, difference, table) => kernels.packRuns(lower, difference, table, 89, planes, ...planned),
+        (lower, difference, table) => {
+          for (const output of [lower, difference]) output.fill(0);
+          for (const plane of range(planes)) {
+            pairs.forEach((pair, lane) => {
+              const [low, high] = pair.map((at) => bitAt(table, 8 * 89 * plane + at));
+              flipIf(lower, 8 * stride * plane + lane, low);
+              flipIf(difference, 8 * stride * plane + lane, low ^ high);
+            });
+          }
+        },
+      );
     });
   },
 
@@ -149,12 +158,12 @@ const TWINS = {
     ),
 
   countUp: () =>
-    holds([fc.nat(2 ** 24), fc.nat(40), upTo(50)], (first, count, step) =>
+    holds([fc.nat(2 ** 24), fc.nat(40)], (first, count) =>
       expectTwins(
         [4 * count],
-        (out) => kernels.countUp(out, first, count, step),
+        (out) => kernels.countUp(out, first, count),
         (out) => {
-          for (const i of range(count)) out.writeUInt32LE(first + i * step, 4 * i);
+          for (const i of range(count)) out.writeUInt32LE(first + i, 4 * i);
         },
       ),
     ),

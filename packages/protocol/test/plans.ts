@@ -3,12 +3,15 @@
 import { createSchedule } from "@blindsort/schedule";
 import { range } from "./clear.ts";
 
-/** By default Batcher's network on the whole row, with ripple comparisons and a tossed seed. */
+/** By default Batcher's network on the whole row, with ripple comparisons and a tossed seed. The pipeline takes Swiss. */
 export function planOf({ count, bits }, { name = "batcher", circuit = "ripple", ...overrides }) {
+  const pipelined = circuit === "pipeline";
+  const spec = { name: pipelined ? "shellsort-swiss" : name, rows: count, wanted: overrides.wanted };
   return {
     keyBits: bits,
-    schedule: (seed) => createSchedule({ name, rows: count }, seed),
-    comparison: () => circuit,
+    schedule: (seed) => createSchedule(spec, seed),
+    pipelined,
+    comparison: () => (pipelined ? "tree" : circuit),
     ...overrides,
   };
 }

@@ -1,8 +1,9 @@
 // All parties of a run, in one process.
 
-import { collectCells, revealCells, SharedRows, secureSort, shareRows, startEngine } from "../src/index.ts";
+import { collectCells, revealCells, SharedRows, shareRows, startEngine } from "../src/index.ts";
 import { Positions } from "../src/shares/shared-rows.ts";
 import { constant } from "../src/steps/input.ts";
+import { secureSort } from "../src/steps/sort.ts";
 import { deal, fromPlainRows, fromPlanes, range, toPlainRows, toPlanes, xor } from "./clear.ts";
 import { Network, READER } from "./network.ts";
 import { planOf } from "./plans.ts";
@@ -79,9 +80,14 @@ export class World {
 
 /** A message's kind is the engine method that sent it, or "direct" if none did. */
 function labelMessages(engine, network) {
-  for (const kind of ["share", "prepare", "and", "release"]) {
-    const method = engine[kind].bind(engine);
-    engine[kind] = async (...operands) => {
+  for (const [name, kind] of Object.entries({
+    share: "share",
+    prepare: "prepare",
+    andAll: "and",
+    release: "release",
+  })) {
+    const method = engine[name].bind(engine);
+    engine[name] = async (...operands) => {
       network.kinds[engine.seat.self] = kind;
       const result = await method(...operands);
       network.kinds[engine.seat.self] = "direct";

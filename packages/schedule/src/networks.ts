@@ -32,6 +32,11 @@ export function isRandomized(name: ScheduleName): boolean {
   return name === "shellsort" || name === "shellsort-swiss" || name === "shellsort-paper";
 }
 
+/** The size of each layer in turn, if the schedule has `lanes`. */
+export function laneLayerSizes(spec: ScheduleSpec): readonly number[] | undefined {
+  return networkOf(spec).laneLayerSizes;
+}
+
 /** Exact, and independent of the seed; no layer is generated. Throws a RangeError for a bad spec. */
 export function shapeOf(spec: ScheduleSpec): Shape {
   const counts = new Map<number, number>();

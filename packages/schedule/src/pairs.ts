@@ -1,7 +1,13 @@
 import { KERNELS_BASE64 } from "./binary.generated.ts";
 import { type Brick, type Step, singleBrick, sizeOf } from "./brick.ts";
-import type { Layer, LayerSize, StridedLayer } from "./schedule.ts";
+import type { Layer, LayerSize } from "./schedule.ts";
 import type { Stream } from "./stream.ts";
+
+/** A layer as runs of pairs: (low[k] + j · stride, high[k] + j · stride) for each j below lengths[k], which may be 0. */
+export interface StridedLayer extends Layer {
+  stride: number;
+  lengths: Uint32Array;
+}
 
 type Lists = [low: number, high: number, size: number];
 type Course = [width: number, gap: number, distance: number];

@@ -26,9 +26,8 @@ export interface Layer {
   high: Uint32Array;
 }
 
-/** A layer as runs of pairs: (low[k] + j · stride, high[k] + j · stride) for each j below lengths[k], which may be 0. */
-export interface StridedLayer extends Layer {
-  stride: number;
+/** A layer as runs of pairs: (low[k] + j, high[k] + j) for each j below lengths[k]. No run is empty. */
+export interface RunLayer extends Layer {
   lengths: Uint32Array;
   /** The sum of the lengths. */
   size: number;
@@ -40,27 +39,12 @@ export interface Span {
   to: number;
 }
 
-/**
- * A layer of the Swiss schedule, on rows that move. With h = ⌈rows / 2⌉, the `traded` lanes below h first trade places
- * with as many from h on. Then pair k is lane `bye` + k, which gets the smaller row, and lane h + k.
- */
-export interface Heat {
-  traded: number;
-  /** 1 if the first lane sits this layer out, and else 0. */
-  bye: number;
-  /** The pairs that meet, ascending. Unless the schedule is pruned they are one span. There may be none. */
-  pairs: readonly Span[];
-  /** Their number. */
-  size: number;
-}
-
-/** The Swiss schedule as runs of neighbouring lanes, so that rows can stay bit-sliced throughout. */
-export interface Tournament {
-  /** Lane i starts with input row entrants[i]. */
+/** A schedule with its wires, here called lanes, in an order in which each layer is a few runs of neighbours. */
+export interface Lanes {
+  /** Lane i starts with input row entrants[i], and ends as position positions[i]. */
   entrants: Uint32Array;
-  heats: readonly Heat[];
-  /** The position in the result of the row that ends in each lane. */
-  positions(): Uint32Array;
+  positions: Uint32Array;
+  layers: readonly RunLayer[];
 }
 
 export interface Schedule {
@@ -68,10 +52,8 @@ export interface Schedule {
   start: Uint32Array | undefined;
   /** Yields the same layers each time it is called. */
   layers(): Iterable<Layer>;
-  /** The same layers, if they consist of long runs. */
-  strided?(): Iterable<StridedLayer>;
-  /** The same comparators, if the schedule is Swiss. */
-  tournament?: Tournament;
+  /** The same network, if it has such an order. Rows can then stay bit-sliced from the first layer to the last. */
+  lanes?: Lanes;
 }
 
 /** `count` layers of `size` comparators each. */
@@ -91,5 +73,6 @@ export interface Shape {
 export interface Network {
   schedule(seed: string): Schedule;
   layerSizes(): LayerSize[];
-  heats?: readonly Heat[];
+  /** If its schedules have `lanes`, the sizes of those layers, in order. */
+  laneLayerSizes?: readonly number[];
 }

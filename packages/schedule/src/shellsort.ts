@@ -5,8 +5,8 @@
 import { alternatingBrick, type Brick, offsetsBelow, sizeOf, stepOf } from "./brick.ts";
 import { layerSizesOf, layersOf, PairBuffer } from "./pairs.ts";
 import { prune } from "./prune.ts";
-import type { Layer, Network, StridedLayer } from "./schedule.ts";
-import { seedStream } from "./stream.ts";
+import type { Layer, Network } from "./schedule.ts";
+import { type Stream, seedStream } from "./stream.ts";
 import { drawStrided, isMarked, MIN_STRIDED_ROWS } from "./strided.ts";
 
 /** A brick whose regions, of `offset` rows each, are matched at random. */
@@ -41,16 +41,10 @@ export function shellsort(rows: number, wanted?: Uint32Array): Network {
     wanted,
   );
 
-  function* stridedOf(seed: string): Iterable<StridedLayer> {
-    const stream = seedStream(`matchings ${seed}`);
+  function* stridedLayers(stream: Stream): Iterable<Layer> {
     const pairs = new PairBuffer(rows);
-    for (const { brick, offset } of bricks) yield drawStrided(brick, offset, stream, pairs);
-  }
-
-  function* expand(layers: Iterable<StridedLayer>): Iterable<Layer> {
-    const pairs = new PairBuffer(rows);
-    for (const layer of layers) {
-      pairs.addStrided(layer);
+    for (const { brick, offset } of bricks) {
+      pairs.addStrided(drawStrided(brick, offset, stream, pairs));
       yield pairs.take();
     }
   }
@@ -59,10 +53,9 @@ export function shellsort(rows: number, wanted?: Uint32Array): Network {
     layerSizes: () => layerSizesOf(steps),
     schedule(seed) {
       const start = new PairBuffer(rows).shuffleValues(seedStream(`start ${seed}`));
-      if (rows >= MIN_STRIDED_ROWS && !wanted && isMarked(seed)) {
-        return { start, strided: () => stridedOf(seed), layers: () => expand(stridedOf(seed)) };
-      }
-      return { start, layers: () => layersOf(steps, rows, seedStream(`matchings ${seed}`)) };
+      const strided = rows >= MIN_STRIDED_ROWS && !wanted && isMarked(seed);
+      const stream = (): Stream => seedStream(`matchings ${seed}`);
+      return { start, layers: () => (strided ? stridedLayers(stream()) : layersOf(steps, rows, stream())) };
     },
   };
 }

@@ -1,32 +1,24 @@
 /**
- * Matchings that let rows stay bit-sliced. They have the same regions and sizes as uniform ones, but far less
- * randomness, and a layer is a few long runs of pairs, which parties copy from plane to plane without transposing.
+ * The matchings of `shellsort` under a marked seed. They have the same regions and sizes as uniform ones, but far less
+ * randomness. Stored jobs and reports have such seeds, and every seed keeps its network. No run draws a new one.
  *
  * - Regions of about √n rows or more are matched by a random rotation: two runs of neighbouring rows.
  * - Smaller ones are matched uniformly within one stride of rows, and in the same way in every other stride.
  */
 import { type Brick, sizeOf } from "./brick.ts";
-import type { PairBuffer } from "./pairs.ts";
-import type { StridedLayer } from "./schedule.ts";
+import type { PairBuffer, StridedLayer } from "./pairs.ts";
 import type { Stream } from "./stream.ts";
 
-/** Below this, runs are too short to pay. */
+/** Smaller tables are matched uniformly under any seed. */
 export const MIN_STRIDED_ROWS: number = 2 ** 14;
 
-/** Seeds from before these matchings keep their networks, so only a seed of this form selects them. */
-const MARK = "511ced00";
-const MARKED = new RegExp(`^${MARK}[0-9a-f]{24}(/\\d+)?$`);
-
-/** Gives a random seed of 32 hexadecimal digits the mark. 96 random bits remain. */
-export function markSeed(seed: string): string {
-  return MARK + seed.slice(MARK.length);
-}
+const MARKED = /^511ced00[0-9a-f]{24}(\/\d+)?$/;
 
 export function isMarked(seed: string): boolean {
   return MARKED.test(seed);
 }
 
-/** A multiple of the period of every brick at this offset. Each change of stride costs the parties a transpose. */
+/** A multiple of the period of every brick at this offset. */
 function strideAt(offset: number, rows: number): number {
   const leastRotated = 2 ** ((32 - Math.clz32(rows - 1)) >> 1);
   if (offset >= leastRotated) return 1;
@@ -41,7 +33,6 @@ export function drawStrided(brick: Brick, offset: number, stream: Stream, pairs:
   const { low, high } = pairs.take();
   return {
     stride,
-    size: sizeOf(brick),
     low: low.slice(),
     high: high.slice(),
     lengths: high.map((row) => Math.ceil((brick.end - row) / stride)),
@@ -63,5 +54,5 @@ function rotations(brick: Brick, offset: number, stream: Stream): StridedLayer {
     high[k] = region + distance;
     high[k + 1] = high[k] + lengths[k];
   }
-  return { stride: 1, size, low, high, lengths };
+  return { stride: 1, low, high, lengths };
 }

@@ -7,13 +7,27 @@
  * with gap g, high[i] meets low[i + g]. The first g of `low` meet each other, as do the last g of `high`. If those are
  * odd in number, the outermost row at each end has a bye. The result is the two lists, interleaved.
  *
- * Lay `low` and then `high` along a row of lanes, and those three runs of pairs come down to one move: the end of
- * `low` trades places with the start of `high`, and then the two halves meet lane by lane.
+ * Seat `low` and then `high` in a line, and those three runs of pairs come down to one move: the end of
+ * `low` trades places with the start of `high`, and then the two halves meet seat by seat.
  */
 import { PairBuffer } from "./pairs.ts";
 import { joined, spansOf } from "./prune.ts";
-import type { Heat, Layer, Network, Span } from "./schedule.ts";
+import type { Lanes, Layer, Network, RunLayer, Span } from "./schedule.ts";
 import { seedStream } from "./stream.ts";
+
+/**
+ * A layer. With h = ⌈rows / 2⌉, the `traded` seats below h first trade places with as many from h on. Then pair k is
+ * seat `bye` + k, which gets the smaller row, and seat h + k.
+ */
+interface Heat {
+  traded: number;
+  /** 1 if the first seat sits this layer out, and else 0. */
+  bye: number;
+  /** The pairs that meet, ascending. Unless the schedule is pruned they are one span. There may be none. */
+  pairs: readonly Span[];
+  /** Their number. */
+  size: number;
+}
 
 /** Each gap is about this many times the next, as a fraction. The failure rate rises steeply with it. */
 export type Growth = readonly [numerator: number, denominator: number];
@@ -51,19 +65,19 @@ export function heatsOf(rows: number, growth: Growth = GROWTH): Heat[] {
 }
 
 /** The move that opens a heat, on any values. It is its own inverse. */
-export function trade(lanes: Uint32Array, { traded }: Heat): void {
-  const half = Math.ceil(lanes.length / 2);
-  const lower = lanes.slice(half - traded, half);
-  lanes.copyWithin(half - traded, half, half + traded).set(lower, half);
+export function trade(seats: Uint32Array, { traded }: Heat): void {
+  const half = Math.ceil(seats.length / 2);
+  const lower = seats.slice(half - traded, half);
+  seats.copyWithin(half - traded, half, half + traded).set(lower, half);
 }
 
-/** The position in the result of the row that ends in each lane. */
+/** The position in the result of the row that ends in each seat. */
 export function positionsAfter(rows: number, heats: readonly Heat[]): Uint32Array {
   const half = Math.ceil(rows / 2);
   const bye = heats.at(-1)?.bye ?? 0;
   const positions = new Uint32Array(rows);
-  for (let lane = bye; lane < half; lane++) positions[lane] = 2 * lane - bye;
-  for (let lane = half; lane < rows; lane++) positions[lane] = Math.min(rows - 1, 2 * (lane - half) + 1 + bye);
+  for (let seat = bye; seat < half; seat++) positions[seat] = 2 * seat - bye;
+  for (let seat = half; seat < rows; seat++) positions[seat] = Math.min(rows - 1, 2 * (seat - half) + 1 + bye);
   return positions;
 }
 
@@ -78,12 +92,12 @@ function within(spans: readonly Span[], from: number, to: number, shift: number)
 function pruned(rows: number, heats: readonly Heat[], wanted: Uint32Array): Heat[] {
   const half = Math.ceil(rows / 2);
   const lastBye = heats.at(-1)?.bye ?? 0;
-  const laneOf = (position: number): number => {
+  const seatOf = (position: number): number => {
     if (position < lastBye || position >= 2 * half - lastBye) return position;
     const pair = Math.floor((position - lastBye) / 2);
     return (position - lastBye) % 2 === 0 ? lastBye + pair : half + pair;
   };
-  let needed = spansOf(wanted.map(laneOf).sort());
+  let needed = spansOf(wanted.map(seatOf).sort());
   const kept: Heat[] = [];
   for (const { traded, bye, size } of heats.toReversed()) {
     const pairs = joined([...within(needed, bye, bye + size, -bye), ...within(needed, half, half + size, -half)]);
@@ -99,48 +113,88 @@ function pruned(rows: number, heats: readonly Heat[], wanted: Uint32Array): Heat
   return kept;
 }
 
-/** As a network, rows stay on their wires, and a wire is named by the position at which it ends. */
-function firstWires(rows: number, heats: readonly Heat[]): Uint32Array {
-  const wires = positionsAfter(rows, heats);
-  for (const heat of heats.toReversed()) trade(wires, heat);
-  return wires;
+/** Items `from` to `to` − 1 of the list that these spans make, end to end. */
+function stretchOf(spans: readonly Span[], from: number, to: number): Span[] {
+  const stretch: Span[] = [];
+  for (let k = 0, at = 0; at < to; k++) {
+    const span = spans[k];
+    const first = span.from + Math.max(0, from - at);
+    const end = Math.min(span.to, span.from + to - at);
+    if (first < end) stretch.push({ from: first, to: end });
+    at += span.to - span.from;
+  }
+  return stretch;
 }
 
-function* layersOf(rows: number, heats: readonly Heat[]): Iterable<Layer> {
+/** Pairs two lists of lanes, of one length. */
+function runsOf(lows: readonly Span[], highs: readonly Span[], size: number): RunLayer {
+  const [low, high, lengths]: number[][] = [[], [], []];
+  for (let i = 0, j = 0, intoLow = 0, intoHigh = 0; i < lows.length; ) {
+    const lower = lows[i].from + intoLow;
+    const higher = highs[j].from + intoHigh;
+    const length = Math.min(lows[i].to - lower, highs[j].to - higher);
+    low.push(lower);
+    high.push(higher);
+    lengths.push(length);
+    intoLow = lower + length < lows[i].to ? intoLow + length : 0;
+    intoHigh = higher + length < highs[j].to ? intoHigh + length : 0;
+    if (intoLow === 0) i++;
+    if (intoHigh === 0) j++;
+  }
+  return { low: new Uint32Array(low), high: new Uint32Array(high), lengths: new Uint32Array(lengths), size };
+}
+
+/**
+ * The rows need not move: each keeps its lane, and the seating says which lanes are in which seats. A trade cuts it
+ * in two more places, so a layer is at most a few hundred runs of neighbouring lanes, however many rows there are.
+ */
+function lanesOf(entrants: Uint32Array, heats: readonly Heat[]): Lanes {
+  const rows = entrants.length;
   const half = Math.ceil(rows / 2);
-  const wires = firstWires(rows, heats);
-  const [low, high] = [new Uint32Array(half), new Uint32Array(half)];
-  for (const heat of heats) {
-    trade(wires, heat);
-    let size = 0;
-    for (const { from, to } of heat.pairs) {
-      low.set(wires.subarray(heat.bye + from, heat.bye + to), size);
-      high.set(wires.subarray(half + from, half + to), size);
-      size += to - from;
+  const layers: RunLayer[] = [];
+  let seating: Span[] = [{ from: 0, to: rows }];
+  for (const { traded, bye, pairs, size } of heats) {
+    const low = stretchOf(seating, 0, half - traded).concat(stretchOf(seating, half, half + traded));
+    const high = stretchOf(seating, half - traded, half).concat(stretchOf(seating, half + traded, rows));
+    seating = low.concat(high);
+    if (size === 0) continue;
+    const lows = pairs.flatMap(({ from, to }) => stretchOf(low, bye + from, bye + to));
+    const highs = pairs.flatMap(({ from, to }) => stretchOf(high, from, to));
+    layers.push(runsOf(lows, highs, size));
+  }
+  const ofSeats = positionsAfter(rows, heats);
+  const positions = new Uint32Array(rows);
+  let seat = 0;
+  for (const { from, to } of seating) {
+    positions.set(ofSeats.subarray(seat, seat + to - from), from);
+    seat += to - from;
+  }
+  return { entrants, positions, layers };
+}
+
+/** In the network, a wire is named by the position at which it ends. So a pair's low wire may be the higher number. */
+function* layersOf({ positions, layers }: Lanes): Iterable<Layer> {
+  const [lows, highs] = [new Uint32Array(positions.length >> 1), new Uint32Array(positions.length >> 1)];
+  for (const { low, high, lengths, size } of layers) {
+    for (let k = 0, at = 0; at < size; at += lengths[k++]) {
+      lows.set(positions.subarray(low[k], low[k] + lengths[k]), at);
+      highs.set(positions.subarray(high[k], high[k] + lengths[k]), at);
     }
-    if (size > 0) yield { low: low.subarray(0, size), high: high.subarray(0, size) };
+    yield { low: lows.subarray(0, size), high: highs.subarray(0, size) };
   }
 }
 
 export function swiss(rows: number, wanted?: Uint32Array): Network {
   const heats = wanted ? pruned(rows, heatsOf(rows), wanted) : heatsOf(rows);
+  const sizes = heats.map(({ size }) => size).filter((size) => size > 0);
   return {
-    heats,
-    layerSizes: () => heats.filter(({ size }) => size > 0).map(({ size }) => ({ size, count: 1 })),
+    laneLayerSizes: sizes,
+    layerSizes: () => sizes.map((size) => ({ size, count: 1 })),
     schedule(seed) {
-      const entrants = new PairBuffer(rows).shuffleValues(seedStream(`start ${seed}`));
-      let start: Uint32Array | undefined;
-      return {
-        tournament: { entrants, heats, positions: () => positionsAfter(rows, heats) },
-        // Following the wires takes a pass over the rows for each layer, which the tournament does not need.
-        get start() {
-          if (start) return start;
-          start = new Uint32Array(rows);
-          for (const [lane, wire] of firstWires(rows, heats).entries()) start[wire] = entrants[lane];
-          return start;
-        },
-        layers: () => layersOf(rows, heats),
-      };
+      const lanes = lanesOf(new PairBuffer(rows).shuffleValues(seedStream(`start ${seed}`)), heats);
+      const start = new Uint32Array(rows);
+      for (let lane = 0; lane < rows; lane++) start[lanes.positions[lane]] = lanes.entrants[lane];
+      return { start, layers: () => layersOf(lanes), lanes };
     },
   };
 }

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { countFailures, createSchedule, markSeed } from "../src/index.ts";
+import { countFailures, createSchedule } from "../src/index.ts";
 
 const UNMARKED = "0123456789abcdef0123456789abcdef";
-const MARKED = markSeed(UNMARKED);
+const MARKED = `511ced00${UNMARKED.slice(8)}`;
 
 function digestOf(rows, seed) {
   const { start, layers } = createSchedule({ name: "shellsort", rows }, seed);
@@ -18,7 +18,11 @@ test("every seed keeps its network", () => {
 });
 
 test("only a marked seed selects strided matchings, for a whole sort of 2^14 rows or more", () => {
-  const isStrided = (rows, seed, wanted?) => "strided" in createSchedule({ name: "shellsort", rows, wanted }, seed);
+  // The first layer is then a rotation, so nearly all of its low rows follow each other.
+  const isStrided = (rows, seed, wanted?) => {
+    const [{ low }] = createSchedule({ name: "shellsort", rows, wanted }, seed).layers();
+    return low.filter((row, k) => row + 1 === low[k + 1]).length > low.length / 2;
+  };
   expect([isStrided(2 ** 14, MARKED), isStrided(2 ** 14, `${MARKED}/2`)]).toEqual([true, true]);
   expect(isStrided(2 ** 14, UNMARKED)).toBe(false);
   expect(isStrided(2 ** 14 - 1, MARKED)).toBe(false);

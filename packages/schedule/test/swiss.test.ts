@@ -37,7 +37,7 @@ test.each([2, 3, 4, 5, 6, 7, 26, 27, 100, 173, 1000])(
   (rows) => {
     const schedule = createSchedule({ name, rows }, "seed");
     const defined = [];
-    const entrants = [...schedule.tournament.entrants, ...(rows % 2 === 1 ? [Infinity] : [])];
+    const entrants = [...schedule.lanes.entrants, ...(rows % 2 === 1 ? [Infinity] : [])];
     byDefinition(entrants, (a, b) => {
       if (b !== Infinity) defined.push(a, b);
       return [Math.min(a, b), Math.max(a, b)];

@@ -21,6 +21,8 @@ export function channelTo({ self, peers }: Seat, party: number): Channel {
   return peers[(party + peers.length - self) % (peers.length + 1)];
 }
 
+export type Operands = readonly [x: SharedBits, y: SharedBits];
+
 /**
  * Computation on additive shares over GF(2). Every party makes the same calls in the same order, and awaits each
  * before the next. Results live in the workspace's current scope.
@@ -50,6 +52,9 @@ export interface Engine {
    * a single plane multiplies a whole row.
    */
   and(x: SharedBits, y: SharedBits): Promise<SharedBits>;
+
+  /** Several such products, of any shapes, in one round and one message. */
+  andAll(operands: readonly Operands[]): Promise<SharedBits[]>;
 
   /** A freshly randomised share, fit to send: those of all parties add up to x, and show nothing else. */
   release(x: SharedBits): Promise<Region>;

@@ -8,7 +8,7 @@ import { KeyStream } from "../shares/keystream.ts";
 import { planeBytes } from "../shares/planes.ts";
 import { SharedBits } from "../shares/shared-bits.ts";
 import { type Region, Workspace } from "../shares/workspace.ts";
-import type { Engine, Seat } from "./engine.ts";
+import type { Engine, Operands, Seat } from "./engine.ts";
 import type { OtKind } from "./ot/parameters.ts";
 import { RandomOts } from "./ot/random-ots.ts";
 import { addReceived, receiveRegion, sendRegion } from "./transfer.ts";
@@ -51,24 +51,35 @@ export class GmwEngine implements Engine {
     return this.#ots.extend(8 * planes * planeBytes(lanes));
   }
 
+  async and(x: SharedBits, y: SharedBits): Promise<SharedBits> {
+    return (await this.andAll([[x, y]]))[0];
+  }
+
   /**
    * xy = x₀y₀ ⊕ x₁y₁ ⊕ x₀y₁ ⊕ x₁y₀. Each cross term takes one OT for each bit of x, however wide y is.
    * Its receiver has (c, m_c) and sends e = x ⊕ c. Its sender has (m₀, m₁) and sends t = y ⊕ m₀ ⊕ m₁.
    * Then the receiver's c·t ⊕ m_c and the sender's e·y ⊕ m₀ add up to the receiver's x times the sender's y.
    */
-  async and({ parts: [x] }: SharedBits, { parts: [y], lanes }: SharedBits): Promise<SharedBits> {
-    const { choices, chosen, zero, one } = this.#ots.take(8 * x.length, y.length);
-    const message = this.workspace.allocate(x.length + y.length);
-    const [e, t] = [message.slice(0, x.length), message.slice(x.length)];
-    e.setXor(x, choices);
-    t.setXor(zero, one).add(y);
+  async andAll(operands: readonly Operands[]): Promise<SharedBits[]> {
+    const lengths = operands.flat().map(({ parts: [own] }) => own.length);
+    const message = this.workspace.allocate(lengths.reduce((sum, length) => sum + length));
+    const fields = message.split(lengths);
+    const gates = operands.map((pair, k) => {
+      const [x, y] = pair.map(({ parts: [own] }) => own);
+      const ots = this.#ots.take(8 * x.length, y.length);
+      const e = fields[2 * k].setXor(x, ots.choices);
+      const t = fields[2 * k + 1].setXor(ots.zero, ots.one).add(y);
+      return { x, y, ots, e, t, lanes: pair[1].lanes };
+    });
     sendRegion(this.#peer, message);
-    this.#ots.workAhead(8 * x.length); // While the messages are under way.
+    this.#ots.workAhead(8 * gates.reduce((sum, { x }) => sum + x.length, 0)); // While the messages are under way.
 
     await receiveRegion(this.#peer, message); // From here on, e and t are the peer's.
-    const asReceiver = chosen.addProduct(choices, t);
-    const asSender = zero.addProduct(e, y);
-    return new SharedBits([asReceiver.add(asSender).addProduct(x, y)], lanes);
+    return gates.map(({ x, y, ots: { choices, chosen, zero }, e, t, lanes }) => {
+      const asReceiver = chosen.addProduct(choices, t);
+      const asSender = zero.addProduct(e, y);
+      return new SharedBits([asReceiver.add(asSender).addProduct(x, y)], lanes);
+    });
   }
 
   /** Each party sends a fresh mask, and both add both. One round. */

@@ -9,7 +9,7 @@ import { AES_PIECE_BYTES, type KeyStream } from "../shares/keystream.ts";
 import { planeBytes } from "../shares/planes.ts";
 import { SharedBits } from "../shares/shared-bits.ts";
 import { type Region, Workspace } from "../shares/workspace.ts";
-import type { Engine, Seat } from "./engine.ts";
+import type { Engine, Operands, Seat } from "./engine.ts";
 import { RingKeys } from "./ring-keys.ts";
 import { receiveRegion, sendRegion } from "./transfer.ts";
 
@@ -65,16 +65,30 @@ export class ReplicatedEngine implements Engine {
   /** The keys are all the preparation that this engine needs. */
   async prepare(): Promise<void> {}
 
-  /** zᵢ = xᵢyᵢ ⊕ xᵢyᵢ₊₁ ⊕ xᵢ₊₁yᵢ ⊕ αᵢ goes to the previous party: one bit sent for each bit of y. */
   async and(x: SharedBits, y: SharedBits): Promise<SharedBits> {
-    const own = this.sendProduct(x, y);
-    return new SharedBits([own, await receiveRegion(this.#next, this.workspace.allocate(own.length))], y.lanes);
+    return (await this.andAll([[x, y]]))[0];
   }
 
-  protected sendProduct(x: SharedBits, y: SharedBits): Region {
-    const own = this.workspace.allocate(y.parts[0].length).setCrossTerms(x.parts, y.parts);
+  /** zᵢ = xᵢyᵢ ⊕ xᵢyᵢ₊₁ ⊕ xᵢ₊₁yᵢ ⊕ αᵢ goes to the previous party: one bit sent for each bit of y. */
+  async andAll(operands: readonly Operands[]): Promise<SharedBits[]> {
+    const { products, missing } = this.sendProducts(operands);
+    await receiveRegion(this.#next, missing);
+    return products;
+  }
+
+  /** The products' second parts lie end to end in `missing`, which the next party's message is to fill. */
+  protected sendProducts(operands: readonly Operands[]): { products: SharedBits[]; missing: Region } {
+    const lengths = operands.map(([, y]) => y.parts[0].length);
+    const total = lengths.reduce((sum, length) => sum + length);
+    const own = this.workspace.allocate(total);
+    const next = this.workspace.allocate(total);
+    const owns = own.split(lengths);
+    const nexts = next.split(lengths);
+    const products = operands.map(
+      ([x, y], k) => new SharedBits([owns[k].setCrossTerms(x.parts, y.parts), nexts[k]], y.lanes),
+    );
     for (const piece of own.pieces(MAX_MESSAGE_BYTES)) sendRegion(this.#previous, this.#addZeroShare(piece));
-    return own;
+    return { products, missing: next };
   }
 
   /** xᵢ ⊕ αᵢ. No message. */

@@ -29,7 +29,7 @@ export function someRows({ bits, words }: PlainRows, first: number, count: numbe
 /** The 32-bit integers first, first + 1, … */
 export function consecutive(workspace: Workspace, first: number, count: number): Region {
   const positions = workspace.allocate(4 * count);
-  workspace.kernels.countUp(positions.address, first, count, 1);
+  workspace.kernels.countUp(positions.address, first, count);
   return positions;
 }
 

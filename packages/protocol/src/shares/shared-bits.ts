@@ -78,14 +78,22 @@ export class SharedBits {
 
   /** this ⊕ other, in a new matrix. */
   xor(other: SharedBits): SharedBits {
-    const sum = this.#allocate(this.planes);
-    for (let p = 0; p < sum.parts.length; p++) sum.parts[p].setXor(this.parts[p], other.parts[p]);
-    return sum;
+    return this.#allocate(this.planes).setXor(this, other);
   }
 
   /** this ⊕= other */
   add(other: SharedBits): this {
-    for (let p = 0; p < this.parts.length; p++) this.parts[p].add(other.parts[p]);
+    return this.setXor(this, other);
+  }
+
+  /** this = a ⊕ b */
+  setXor(a: SharedBits, b: SharedBits): this {
+    for (let p = 0; p < this.parts.length; p++) this.parts[p].setXor(a.parts[p], b.parts[p]);
+    return this;
+  }
+
+  set(source: SharedBits): this {
+    for (let p = 0; p < this.parts.length; p++) this.parts[p].set(source.parts[p]);
     return this;
   }
 

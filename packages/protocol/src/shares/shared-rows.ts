@@ -25,17 +25,6 @@ export class Positions {
     return new Positions(consecutive(workspace, first, count));
   }
 
-  /** All positions below `count`: the multiples of `stride`, then each of those plus 1, and so on. */
-  static byColumns(workspace: Workspace, count: number, stride: number): Positions {
-    const list = workspace.allocate(4 * count);
-    for (let column = 0, at = list.address; column < stride; column++) {
-      const height = Math.ceil((count - column) / stride);
-      workspace.kernels.countUp(at, column, height, stride);
-      at += 4 * height;
-    }
-    return new Positions(list);
-  }
-
   get lanes(): number {
     return this.list.length / 4;
   }

@@ -1,137 +1,97 @@
-import type { StridedLayer } from "@blindsort/schedule";
+import type { RunLayer } from "@blindsort/schedule";
 import { planeBytes } from "./planes.ts";
 import { SharedBits } from "./shared-bits.ts";
-import { Positions, type SharedRows } from "./shared-rows.ts";
-import type { Region } from "./workspace.ts";
+import { type BitRange, Positions, type SharedRows } from "./shared-rows.ts";
 
-const MOVE_BYTES = 48;
+/** What the kernels' plan takes for each run. */
+const PLAN_BYTES = 144;
+/** They pack whole vectors, so they clear up to this many bytes after the last plane. */
+const SPARE_BYTES = 15;
 
-/** Runs of pairs, as lists of 32-bit numbers in the workspace. Each list has the high rows' runs, then the low rows'. */
-export interface RunLists {
+/** Some of a layer's pairs, planned for the kernels. Packed, pair k is lane k. */
+export interface Pairs {
   lanes: number;
   runs: number;
-  /** The addresses of the lists of where each run starts in the table and in the batch, and of their lengths. */
-  inTable: number;
-  inBatch: number;
-  lengths: number;
-  spare: number;
+  plan: number;
 }
 
 /**
- * A table that stays bit-sliced from layer to layer. Positions that are `stride` apart lie in neighbouring lanes, so
- * a layer of that stride only copies runs of lanes. It takes as much memory again as the rows.
+ * A table that stays bit-sliced from layer to layer, each row in one lane. A layer of runs then needs only shifts.
+ * It takes as much memory again as the rows.
  */
 export class SlicedRows {
   readonly #rows: SharedRows;
   readonly #planes: SharedBits;
-  #stride = 1;
+  readonly #stride: number;
 
-  /** Position i takes the row at `start[i]`. The rows themselves are stale until `writeBack`. */
-  constructor(rows: SharedRows, start: Uint32Array | undefined) {
-    this.#rows = rows;
+  /** Lane i takes the row at `entrants[i]`. The rows themselves are stale until `writeBack`. */
+  constructor(rows: SharedRows, entrants: Uint32Array) {
     const { workspace } = rows.store;
+    this.#rows = rows;
     this.#planes = SharedBits.blank(workspace, rows.parts, rows.bits, rows.count);
-    this.#read(start);
+    this.#stride = planeBytes(rows.count);
+    workspace.scopeSync(() => rows.gatherInto(this.#planes, Positions.of(workspace, entrants)));
   }
 
-  writeBack(): void {
-    const { store } = this.#rows;
-    store.clear().workspace.scopeSync(() => this.#rows.add(this.#positions(), this.#planes));
+  /** Lane i becomes the row at `positions[i]`. */
+  writeBack(positions: Uint32Array): void {
+    const { workspace } = this.#rows.store.clear();
+    workspace.scopeSync(() => this.#rows.add(Positions.of(workspace, positions), this.#planes));
   }
 
-  /** Pairs `first` to `first + lanes` − 1 of a layer. A new stride costs two transposes. */
-  locate({ stride, low, high, lengths }: StridedLayer, first: number, lanes: number): RunLists {
-    if (stride !== this.#stride) {
-      this.writeBack();
-      this.#stride = stride;
-      this.#read();
-    }
-    const kept: number[][] = [];
-    for (let k = 0, at = -first; k < lengths.length && at < lanes; at += lengths[k++]) {
-      const skipped = Math.max(0, -at);
-      const length = Math.min(lengths[k], lanes - at) - skipped;
-      if (length > 0)
-        kept.push([this.#laneOf(high[k]) + skipped, this.#laneOf(low[k]) + skipped, at + skipped, length]);
-    }
-    const runs = kept.length;
-    const lists = new Uint32Array(6 * runs);
-    for (let k = 0; k < runs; k++) {
-      const run = kept[k];
-      lists[k] = run[0];
-      lists[k + runs] = run[1];
-      lists[k + 2 * runs] = lists[k + 3 * runs] = run[2];
-      lists[k + 4 * runs] = lists[k + 5 * runs] = run[3];
-    }
+  /** `lanes` pairs of a layer, from the `first` on. */
+  locate({ low, high, lengths, size }: RunLayer, first = 0, lanes: number = size): Pairs {
     const { workspace } = this.#planes;
-    const inTable = workspace.copyOf(lists).address;
-    const spare = workspace.allocate(2 * runs * MOVE_BYTES).address;
-    return { lanes, runs, inTable, inBatch: inTable + 8 * runs, lengths: inTable + 16 * runs, spare };
+    const plan = workspace.allocate(lengths.length * PLAN_BYTES).address;
+    const [lows, highs, counts] = [low, high, lengths].map((list) => workspace.copyOf(list).address);
+    return { lanes, plan, runs: workspace.kernels.planRuns(plan, lows, highs, counts, first, lanes) };
   }
 
-  /** The lower row of each pair from bit `offset` on, and the XOR of both whole rows. */
-  gather(
-    { lanes, runs, inTable, lengths, spare }: RunLists,
-    offset: number,
-  ): [low: SharedBits, difference: SharedBits] {
-    const { workspace, parts, planes } = this.#planes;
+  /** Planes that `read` may write to. The contents are whatever was there before. */
+  room(planes: number, lanes: number): SharedBits {
+    const { workspace, parts } = this.#planes;
     const length = planes * planeBytes(lanes);
-    const roomy = (): Region[] => parts.map(() => workspace.allocate(length + 15).slice(0, length));
-    const [lower, difference] = [roomy(), roomy()];
-    const stride = planeBytes(this.#rows.count);
-    parts.forEach(({ address }, p) => {
-      workspace.kernels.packRuns(
-        lower[p].address,
-        difference[p].address,
-        lanes,
-        address,
-        stride,
-        inTable + 4 * runs,
-        inTable,
-        lengths,
-        runs,
-        planes,
-        spare,
-      );
-    });
-    return [new SharedBits(lower, lanes).slice(offset), new SharedBits(difference, lanes)];
-  }
-
-  /** XORs lane k into both rows of pair k. */
-  addToBoth({ lanes, runs, inTable, inBatch, lengths, spare }: RunLists, change: SharedBits): void {
-    const { workspace, parts, planes } = this.#planes;
-    const stride = planeBytes(this.#rows.count);
-    parts.forEach(({ address }, p) => {
-      workspace.kernels.addRuns(
-        address,
-        stride,
-        inTable,
-        change.parts[p].address,
-        planeBytes(lanes),
-        inBatch,
-        lengths,
-        2 * runs,
-        planes,
-        spare,
-      );
-    });
-  }
-
-  #read(sources?: Uint32Array): void {
-    const { workspace } = this.#planes;
-    workspace.scopeSync(() =>
-      this.#rows.gatherInto(this.#planes, sources ? Positions.of(workspace, sources) : this.#positions()),
+    return new SharedBits(
+      parts.map(() => workspace.allocate(length + SPARE_BYTES).slice(0, length)),
+      lanes,
     );
   }
 
-  #laneOf(position: number): number {
-    const { count } = this.#rows;
-    const stride = this.#stride;
-    const column = position % stride;
-    return column * Math.floor(count / stride) + Math.min(column, count % stride) + Math.floor(position / stride);
+  /**
+   * Packs a field of each pair's low row into `low`, and its XOR with the high row's into `difference`, both from byte
+   * `at` on. The two may be the same, and then hold the difference. A few bytes after the field are cleared.
+   */
+  read(
+    { lanes, runs, plan }: Pairs,
+    { offset, bits }: BitRange,
+    low: SharedBits,
+    difference: SharedBits,
+    at = 0,
+  ): void {
+    const { workspace, parts } = this.#planes;
+    for (let p = 0; p < parts.length; p++) {
+      const table = parts[p].address + offset * this.#stride;
+      const lows = low.parts[p].address + at;
+      const differences = difference.parts[p].address + at;
+      workspace.kernels.packRuns(lows, differences, table, this.#stride, bits, plan, runs, lanes);
+    }
   }
 
-  /** The position in each lane. */
-  #positions(): Positions {
-    return Positions.byColumns(this.#planes.workspace, this.#rows.count, this.#stride);
+  /** The key of each pair's low row, and the XOR of both whole rows. The key is at the top of the row. */
+  gather(pairs: Pairs, key: BitRange): [lowKey: SharedBits, difference: SharedBits] {
+    const lowKey = this.room(key.bits, pairs.lanes);
+    const difference = this.room(key.offset + key.bits, pairs.lanes);
+    this.read(pairs, { offset: 0, bits: key.offset }, difference, difference);
+    this.read(pairs, key, lowKey, difference.slice(key.offset));
+    return [lowKey, difference];
+  }
+
+  /** XORs the packed planes that start at byte `at` of `change` into a field of both rows of each pair. */
+  addToBoth({ lanes, runs, plan }: Pairs, { offset, bits }: BitRange, change: SharedBits, at = 0): void {
+    const { workspace, parts } = this.#planes;
+    for (let p = 0; p < parts.length; p++) {
+      const table = parts[p].address + offset * this.#stride;
+      workspace.kernels.addRuns(change.parts[p].address + at, table, this.#stride, bits, plan, runs, lanes);
+    }
   }
 }

@@ -11,30 +11,17 @@ export interface Kernels extends OtKernels, ReplicatedKernels {
   xorBlock(out: number, a: number, block: number, length: number): void;
   multiplyAdd(out: number, x: number, y: number, xLength: number, yLength: number): void;
   unzip(even: number, odd: number, planes: number, pairs: number, length: number): void;
-  countUp(out: number, first: number, count: number, step: number): void;
+  countUp(out: number, first: number, count: number): void;
   permuteStrip(rows: number, rowBytes: number, width: number, sources: number, count: number, spare: number): void;
   addField(...args: [...to: FieldArguments, ...from: FieldArguments, bits: number, count: number, step: number]): void;
-  addRuns(
-    ...args: [...to: RunEnd, ...from: RunEnd, lengths: number, runs: number, planes: number, spare: number]
-  ): void;
-  packRuns(
-    lower: number,
-    difference: number,
-    lanes: number,
-    source: number,
-    sourceStride: number,
-    lows: number,
-    highs: number,
-    lengths: number,
-    runs: number,
-    planes: number,
-    spare: number,
-  ): void;
+  planRuns(plan: number, lows: number, highs: number, lengths: number, first: number, lanes: number): number;
+  addRuns(packed: number, ...where: RunArguments): void;
+  packRuns(lower: number, difference: number, ...where: RunArguments): void;
   gather(rows: number, rowBytes: number, at: number, mates: number, lanes: number, ...planes: PlaneArguments): void;
   scatter(rows: number, rowBytes: number, at: number, mates: number, lanes: number, ...planes: PlaneArguments): void;
 }
 
-type RunEnd = [planes: number, stride: number, lanes: number];
+type RunArguments = [table: number, stride: number, planes: number, plan: number, runs: number, lanes: number];
 export type FieldArguments = [rows: number, rowBytes: number, bit: number];
 export type PlaneArguments = [from: number, to: number, first: number, second: number, stride: number];
 
@@ -130,6 +117,15 @@ export class Region {
     const pieces: Region[] = [];
     for (let at = 0; at < this.length; at += length) pieces.push(this.slice(at, Math.min(length, this.length - at)));
     return pieces;
+  }
+
+  /** Consecutive slices of these lengths. */
+  split(lengths: readonly number[]): Region[] {
+    let end = 0;
+    return lengths.map((length) => {
+      end += length;
+      return this.slice(end - length, length);
+    });
   }
 
   clear(): this {

@@ -1,22 +1,32 @@
 // Runs a schedule on shares. Each compare-exchange leaves the row with the smaller key at the pair's low position.
-// The two ways to hold the rows send exactly the same number of bytes.
+// Layer by layer, the two ways to hold the rows send exactly the same number of bytes.
 
 import type { Schedule } from "@blindsort/schedule";
 import { type Comparison, exchangeMask } from "../circuits/compare.ts";
+import { billComparison } from "../circuits/compare-cost.ts";
+import { runPipeline } from "../circuits/pipeline.ts";
+import { type Bill, type CostModel, chooseComparison } from "../cost.ts";
 import type { Engine } from "../engines/engine.ts";
 import { batches, batchLanes } from "../shares/batches.ts";
 import { type BitRange, Positions, type SharedRows } from "../shares/shared-rows.ts";
 import { SlicedRows } from "../shares/sliced-rows.ts";
 
-/** A larger table is not held twice. */
+/** A larger table is not held twice. One that fits the pipeline is smaller. */
 const MAX_SLICED_BYTES = 256 * 1024 * 1024;
+
+export interface Circuits {
+  /** Whether the layers overlap. That takes a schedule with lanes. */
+  pipelined?: boolean;
+  /** For a batch of this size, in layers that run one after another, and in the check. */
+  comparison(lanes: number): Comparison;
+}
 
 export async function runSchedule(
   engine: Engine,
   rows: SharedRows,
   key: BitRange,
-  { start, layers, strided }: Schedule,
-  comparison: (lanes: number) => Comparison,
+  { start, layers, lanes }: Schedule,
+  { pipelined, comparison }: Circuits,
   onLayer: (comparators: number) => void,
 ): Promise<void> {
   const { workspace, parties } = engine;
@@ -26,16 +36,20 @@ export async function runSchedule(
     onLayer(size);
   };
 
-  if (strided && rows.store.length <= MAX_SLICED_BYTES) {
+  if (lanes && (pipelined || rows.store.length <= MAX_SLICED_BYTES)) {
     return workspace.scope(async () => {
-      const sliced = new SlicedRows(rows, start);
-      for (const layer of strided()) {
-        await inBatches(layer.size, async (first, count) => {
-          const pairs = sliced.locate(layer, first, count);
-          sliced.addToBoth(pairs, await exchangeMask(engine, comparison(count), ...sliced.gather(pairs, key.offset)));
-        });
+      const table = new SlicedRows(rows, lanes.entrants);
+      if (pipelined) await runPipeline(engine, table, key, lanes.layers, onLayer);
+      else {
+        for (const layer of lanes.layers) {
+          await inBatches(layer.size, async (first, count) => {
+            const pairs = table.locate(layer, first, count);
+            const mask = await exchangeMask(engine, comparison(count), ...table.gather(pairs, key));
+            table.addToBoth(pairs, { offset: 0, bits: rows.bits }, mask);
+          });
+        }
       }
-      sliced.writeBack();
+      table.writeBack(lanes.positions);
     });
   }
 
@@ -47,5 +61,21 @@ export async function runSchedule(
       const mask = await exchangeMask(engine, comparison(count), rows.gather(low, key), rows.difference(low, high));
       rows.addToBoth(low, high, mask);
     });
+  }
+}
+
+/** The calls of layers that run one after another: `count` of each `size`. */
+export function billLayers(bill: Bill, model: CostModel, layerSizes: readonly { size: number; count: number }[]): void {
+  const { parties, keyBits, rowBits } = model;
+  const limit = batchLanes(parties, rowBits, keyBits);
+  const billBatches = (lanes: number, times: number): void => {
+    if (lanes === 0 || times === 0) return;
+    bill.prepare(keyBits, lanes, times);
+    billComparison(bill, chooseComparison(model, lanes), keyBits, lanes, times);
+    bill.and(1, rowBits, lanes, times);
+  };
+  for (const { size, count } of layerSizes) {
+    billBatches(limit, count * Math.floor(size / limit));
+    billBatches(size % limit, count);
   }
 }

@@ -1,23 +1,21 @@
 // The secure sort: an oblivious schedule of compare-exchanges, made Las Vegas by a check on shares.
 // Beyond its shares, a party sees the seed and one bit for each attempt: whether that attempt sorted.
 
-import { markSeed, type Schedule } from "@blindsort/schedule";
+import type { Schedule } from "@blindsort/schedule";
 import { CheckError } from "../channel.ts";
-import type { Comparison } from "../circuits/compare.ts";
 import type { Engine } from "../engines/engine.ts";
 import type { SharedRows } from "../shares/shared-rows.ts";
 import { tossSeed } from "./coin-toss.ts";
-import { runSchedule } from "./layers.ts";
+import { type Circuits, runSchedule } from "./layers.ts";
 import { allInOrder, pairsToCheck } from "./order-check.ts";
 
 /** All of it is public, and the same at every party. */
-export interface SortPlan {
+export interface SortPlan extends Circuits {
   /** The key is this many bits at the top of each row. */
   keyBits: number;
   schedule(seed: string): Schedule;
   /** Fixes the schedule. Without it the parties toss a coin. */
   seed?: string;
-  comparison(lanes: number): Comparison;
   /**
    * 1 for a schedule that always sorts, and 3, the default, for a randomized one. A party can spoil an attempt on
    * purpose, and each verdict then answers a question of its choice about the others' keys.
@@ -45,11 +43,11 @@ export async function secureSort(
   for (let attempt = 1; attempt <= attempts; attempt++) {
     observer.onStep("toss");
     const fixedSeed = attempt === 1 || plan.seed === undefined ? plan.seed : `${plan.seed}/${attempt}`;
-    const seed = fixedSeed ?? markSeed(await tossSeed(engine));
+    const seed = fixedSeed ?? (await tossSeed(engine));
     observer.onAttempt(seed);
 
     observer.onStep("sort");
-    await runSchedule(engine, rows, key, plan.schedule(seed), comparison, (size) => observer.onLayer(size));
+    await runSchedule(engine, rows, key, plan.schedule(seed), plan, (size) => observer.onLayer(size));
 
     observer.onStep("verify");
     if (await allInOrder(engine, rows, key, pairsToCheck(rows.count, wanted), comparison)) return;

@@ -4,6 +4,7 @@ import { shapeOf } from "@blindsort/schedule";
 import { beforeAll, expect, test } from "vitest";
 import { Bill } from "../../src/cost.ts";
 import { MESSAGE_HEADER_BYTES, SharedRows } from "../../src/index.ts";
+import { priceSort } from "../../src/steps/sort-plan.ts";
 import { ascending, noiseRows } from "../clear.ts";
 import { bias, repeat } from "../randomness.ts";
 import { planesOf, World } from "../world.ts";
@@ -68,7 +69,7 @@ export function engine(ot) {
     expect(repeat(masks)).toBeUndefined();
   });
 
-  test.each(["ripple", "tree"])("it sorts, under %s", async (circuit) => {
+  test.each(["ripple", "tree", "pipeline"])("it sorts, under %s", async (circuit) => {
     const values = noiseRows("rows", 45, 21);
     expect(await world.sort(values, 21, { circuit })).toEqual(ascending(values));
   });
@@ -77,10 +78,8 @@ export function engine(ot) {
 export function prices() {
   const price = (ot, rows, tariff = link) => {
     const model = { parties: 2, keyBits: 32, rowBits: 32, optimize: "bytes", link: tariff, ot };
-    const { layerSizes, comparators } = shapeOf({ name: "shellsort", rows });
-    const bill = new Bill(model);
-    bill.layers(model, layerSizes);
-    return { ...bill.take(), comparators };
+    const spec = { name: "shellsort", rows };
+    return { ...priceSort({ spec, model }).layers, comparators: shapeOf(spec).comparators };
   };
 
   test("under Ferret, 16,384 keys of 32 bits take at most 32 bytes a comparator, its set-up included", () => {

@@ -19,23 +19,26 @@ export function partyView(world, parties) {
     return used.map(bias).filter(Boolean);
   }
 
-  test.each(["ripple", "tree"])("sizes and order of messages are the same for all data, under %s", async (circuit) => {
-    const inputs = [range(7).fill(0n), range(7).map((row) => BigInt(63 - row)), noiseRows("any", 7, 6)];
-    const patterns = [];
-    for (const values of inputs) {
-      await world().sort(values, 6, { circuit, keyBits: 4 });
-      const { messages } = world().network;
-      const sentBy = (party) => messages.filter(({ from }) => from === party);
-      patterns.push(
-        range(parties).map((party) =>
-          sentBy(party)
-            .map(({ to, bytes }) => `${to}:${bytes.length}`)
-            .join(),
-        ),
-      );
-    }
-    expect(patterns).toEqual(inputs.map(() => patterns[0]));
-  });
+  test.each(["ripple", "tree", "pipeline"])(
+    "sizes and order of messages are the same for all data, under %s",
+    async (circuit) => {
+      const inputs = [range(7).fill(0n), range(7).map((row) => BigInt(63 - row)), noiseRows("any", 7, 6)];
+      const patterns = [];
+      for (const values of inputs) {
+        await world().sort(values, 6, { circuit, keyBits: 4 });
+        const { messages } = world().network;
+        const sentBy = (party) => messages.filter(({ from }) => from === party);
+        patterns.push(
+          range(parties).map((party) =>
+            sentBy(party)
+              .map(({ to, bytes }) => `${to}:${bytes.length}`)
+              .join(),
+          ),
+        );
+      }
+      expect(patterns).toEqual(inputs.map(() => patterns[0]));
+    },
+  );
 
   test.each([0n, 255n])("each kind of message in a sort of rows that are all %s is uniform", async (value) => {
     await world().sort(range(2048).fill(value), 8, { schedule: () => oneLayer(neighbours(2048)), circuit: "tree" });

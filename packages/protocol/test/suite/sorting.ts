@@ -58,14 +58,17 @@ export function sorting(world, parties) {
     expect(sorted).toEqual(ascending(values));
   });
 
-  test("several batches give the result that one gives", async () => {
-    const values = noiseRows("batches", 20, 5);
-    expect(await world().sort(values, 5)).toEqual(ascending(values));
-    const unbatched = world().network.messages.length;
-    vi.mocked(batchLanes).mockReturnValue(8);
-    expect(await world().sort(values, 5)).toEqual(ascending(values));
-    expect(world().network.messages.length).toBeGreaterThan(unbatched);
-  });
+  test.each(["batcher", "shellsort-swiss"])(
+    "under %s, several batches give the result that one gives",
+    async (name) => {
+      const values = noiseRows("batches", 20, 5);
+      expect(await world().sort(values, 5, { name })).toEqual(ascending(values));
+      const unbatched = world().network.messages.length;
+      vi.mocked(batchLanes).mockReturnValue(8);
+      expect(await world().sort(values, 5, { name })).toEqual(ascending(values));
+      expect(world().network.messages.length).toBeGreaterThan(unbatched);
+    },
+  );
 
   test.each([undefined, "fixed"])(
     "with seed %s, a failed attempt is retried afresh and never revealed",
@@ -91,14 +94,17 @@ export function sorting(world, parties) {
     }
   });
 
-  test.each(["shellsort", "shellsort-paper", "batcher"])("pruned, %s fills the wanted positions", async (name) => {
-    const values = noiseRows(name, 12, 4);
-    const wanted = Uint32Array.of(0, 1, 6);
-    const schedule = (seed) => createSchedule({ name, rows: 12, wanted }, seed);
-    const rows = await world().sort(values, 4, { wanted, schedule, seed: "fixed", attempts: 1, circuit: "tree" });
-    expect([...wanted].map((at) => rows[at])).toEqual([...wanted].map((at) => ascending(values)[at]));
-    expect(ascending(rows)).toEqual(ascending(values));
-  });
+  test.each(["shellsort", "shellsort-swiss", "shellsort-paper", "batcher"])(
+    "pruned, %s fills the wanted positions",
+    async (name) => {
+      const values = noiseRows(name, 12, 4);
+      const wanted = Uint32Array.of(0, 1, 6);
+      const schedule = (seed) => createSchedule({ name, rows: 12, wanted }, seed);
+      const rows = await world().sort(values, 4, { wanted, schedule, seed: "fixed", attempts: 1, circuit: "tree" });
+      expect([...wanted].map((at) => rows[at])).toEqual([...wanted].map((at) => ascending(values)[at]));
+      expect(ascending(rows)).toEqual(ascending(values));
+    },
+  );
 
   test("a pruned network that fails is caught and retried, exactly when a row is on the wrong side", async () => {
     const wanted = Uint32Array.of(2, 3, 6);
@@ -113,35 +119,6 @@ export function sorting(world, parties) {
         expect([rows[2], rows[3], rows[6]]).toEqual([2n, 3n, 6n]);
       }
     }
-  });
-
-  test.each([undefined, 24])("rows that stay bit-sliced meet the same mates, in batches of %s", async (batch) => {
-    if (batch) vi.mocked(batchLanes).mockReturnValue(batch);
-    const values = noiseRows("sliced", 301, 37);
-    const start = Uint32Array.from(range(301).reverse());
-    const layers = [
-      { stride: 1, low: [3, 0, 9], high: [150, 297, 9], lengths: [147, 3, 0] },
-      { stride: 4, low: [1, 2], high: [7, 4], lengths: [74, 75] },
-      { stride: 3, low: [0], high: [2], lengths: [100] },
-    ].map((layer) => ({ ...layer, size: layer.lengths.reduce((a, b) => a + b) }));
-    const expected = values.toReversed();
-    for (const { stride, low, high, lengths } of layers) {
-      lengths.forEach((length, k) => {
-        for (const j of range(length)) {
-          const [a, b] = [low[k] + j * stride, high[k] + j * stride];
-          [expected[a], expected[b]] = ascending([expected[a], expected[b]]);
-        }
-      });
-    }
-    const schedule = () => ({ start, strided: () => layers });
-    const plan = { keyBits: 30, schedule, wanted: Uint32Array.of(), circuit: "tree" };
-    expect(await world().sort(values, 37, plan)).toEqual(expected);
-  });
-
-  test("a tossed seed has the mark that selects strided matchings", async () => {
-    const seeds = [];
-    await world().sort([1n, 0n], 1, { observer: { onAttempt: (seed) => seeds.push(seed) } });
-    expect(createSchedule({ name: "shellsort", rows: 2 ** 14 }, seeds[0])).toHaveProperty("strided");
   });
 
   test("the check passes equal keys at once, whatever they carry", async () => {

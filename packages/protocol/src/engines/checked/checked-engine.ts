@@ -5,9 +5,9 @@
 // long as all have passed, at both honest parties, before the next opening. That is the gate.
 
 import { CheckError } from "../../channel.ts";
-import { SharedBits } from "../../shares/shared-bits.ts";
+import type { SharedBits } from "../../shares/shared-bits.ts";
 import type { Region } from "../../shares/workspace.ts";
-import { channelTo, type Guard, type Move, type Receivers, type Seat, type Traffic } from "../engine.ts";
+import { channelTo, type Guard, type Move, type Operands, type Receivers, type Seat, type Traffic } from "../engine.ts";
 import { ReplicatedEngine } from "../replicated.ts";
 import { RingKeys } from "../ring-keys.ts";
 import { receiveRegion, sendRegion } from "../transfer.ts";
@@ -49,17 +49,14 @@ export class CheckedEngine extends ReplicatedEngine implements Guard {
   }
 
   /** The running checks advance by a round beside it. */
-  override and(x: SharedBits, y: SharedBits): Promise<SharedBits> {
+  override andAll(operands: readonly Operands[]): Promise<SharedBits[]> {
     return this.#step(async () => {
-      const own = this.sendProduct(x, y);
+      const { products, missing } = this.sendProducts(operands);
       this.#checks.send();
-      const z = new SharedBits(
-        [own, await receiveRegion(this.seat.peers[0], this.workspace.allocate(own.length))],
-        y.lanes,
-      );
+      await receiveRegion(this.seat.peers[0], missing);
       await this.#checks.receive();
-      await this.#checks.record(x, y, z);
-      return z;
+      for (const [k, [x, y]] of operands.entries()) await this.#checks.record(x, y, products[k]);
+      return products;
     });
   }
 

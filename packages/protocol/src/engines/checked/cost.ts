@@ -1,11 +1,9 @@
 // An estimate of what checking ANDs adds to a run. How many batches there are depends on where the gates fall.
 
 import type { Cost, Link } from "../../cost.ts";
+import { TIMINGS } from "../../timings.ts";
 import { wireBytes } from "../transfer.ts";
 import { BATCH_SLOTS, COIN_BYTES, ELEMENT_BYTES, HASH_BYTES, PART_BYTES, PLAIN, SCALAR_BYTES } from "./parameters.ts";
-
-/** Seconds of elapsed time, fitted to `bench` with all parties on the two cores named in docs/benchmarks.md. */
-const PROCESSOR = { perAnd: 2.7e-9, perRound: 300e-6 };
 
 /** For `ands` bits of ANDs and then a gate, at which only the last batch's rounds are waited for. */
 export function checkCost({ ands, link }: { ands: number; link: Link }): Cost {
@@ -19,6 +17,6 @@ export function checkCost({ ands, link }: { ands: number; link: Link }): Cost {
     halvings * wireBytes(2 * SCALAR_BYTES) +
     opening(2 * ELEMENT_BYTES + SCALAR_BYTES);
   const rounds = batches > 0 ? 4 + 2 * halvings : 0;
-  const seconds = ands * PROCESSOR.perAnd + rounds * (batches * PROCESSOR.perRound + link.rttMs / 2000);
+  const seconds = ands * TIMINGS.check.perAnd + rounds * (batches * TIMINGS.check.perRound + link.rttMs / 2000);
   return { rounds, bytes: 3 * batches * perBatch, seconds };
 }
