@@ -25,32 +25,44 @@ const CELLS = [
 ];
 const BIDI = { cell: "left\u202eright", shown: "left\\u202eright" };
 
+const FILES = ["alpha.csv", "beta.csv", "gamma.csv"];
+const LONG = "Registered Nurse, Band 5, Emergency and Acute Medicine, night rota, hospital";
+/** A run's report has three charts of its cost. */
+const COST = 3;
+
+/**
+ * A question about the made-up staff, in which `post` makes 200 groups, `grade` 12 and `gender` 2.
+ * @param {string} name
+ * @param {string} options
+ * @param {number} charts
+ * @param {string[]} texts
+ */
+function asking(name, options, charts, texts) {
+  const args = ["run", "staff-0.csv", "staff-1.csv", "staff-2.csv", ...options.split(" ")];
+  return { name, args, charts: COST + charts, texts };
+}
+
 const REPORTS = [
   {
     name: "run",
-    args: ["run", "alpha.csv", "beta.csv", "gamma.csv", "--by", "salary:desc", "--seed", SEED, "--output", "out.csv"],
-    charts: 7,
+    args: ["run", ...FILES, "--by", "salary:desc", "--seed", SEED, "--output", "out.csv"],
+    charts: COST + 1,
     texts: [HEADER, SEED, ...CELLS, BIDI.shown],
   },
   {
     name: "groups",
-    args: [
-      "run",
-      "alpha.csv",
-      "beta.csv",
-      "gamma.csv",
-      "--group-by",
-      HEADER,
-      "--by",
-      "salary",
-      "--quantiles",
-      "0,0.5,1",
-      "--min-rows",
-      "3",
-    ],
-    charts: 7,
-    texts: [HEADER, ...CELLS, "40,000 to 40,900"],
+    args: ["run", ...FILES, "--group-by", HEADER, "--by", "salary", "--quantiles", "0,0.5,1", "--min-rows", "3"],
+    charts: COST + 1,
+    texts: [HEADER, ...CELLS, "median 40,450"],
   },
+  asking("200-groups", "--group-by post --by pay --quantiles 0.25,0.5,0.75 --count", 2, [`${LONG} 199`]),
+  asking("dates", "--group-by grade --by started --quantiles 0.1,0.5,0.9", 1, ["median 20"]),
+  asking("instants", "--group-by gender --group-by grade --by seen --quantiles 0.5", 1, [".000001Z"]),
+  asking("close", "--group-by gender --by price --quantiles 0.25,0.5,0.75", 1, ["1001.1"]),
+  asking("negatives", "--by change --select grade,change --top 3", 1, ["-409.5"]),
+  asking("both-signs", "--group-by grade --by change:desc --top 1", 1, ["409.25", "-111.50"]),
+  asking("second-price", "--group-by grade --by pay:desc --at 1:gender --at 2:pay --to staff-0", 1, ["pay in place 2"]),
+  asking("all-rows", "--by started --select started,pay", 1, ["Place 1,200"]),
   {
     name: "bench",
     args: ["bench", "--rows", "1,64", "--parties", "2,3"],
@@ -79,6 +91,19 @@ async function writeInputs(folder) {
   for (const [party, name] of ["alpha", "beta", "gamma"].entries()) {
     const rows = [...CELLS, BIDI.cell].map((cell, row) => `${40_000 + 1700 * row + 450 * party},${quoted(cell)}\n`);
     await writeFile(join(folder, `${name}.csv`), [`salary,${quoted(HEADER)}\n`, ...rows].join(""));
+    const staff = Array.from({ length: 400 }, (_, index) => {
+      const row = 400 * party + index;
+      const mixed = (row * 7919) % 1201;
+      const day = new Date(Date.UTC(2009, 0, 1 + 4 * mixed + 50 * (row % 12))).toISOString().slice(0, 10);
+      const groups = [`${LONG} ${row % 200}`, `Nurse, Band ${row % 12}`, row % 2 ? "F" : "M"].map(quoted);
+      const change = row % 12 < 6 ? -409.5 + mixed / 4 : 409.5 - mixed / 4;
+      const price = (1000.99 + (mixed % 24) / 100).toFixed(2);
+      return `${groups},${30_000 + 41 * mixed + 150 * (row % 200)},${day},${day}T09:30:00.000001Z,${change},${price}\n`;
+    });
+    await writeFile(
+      join(folder, `staff-${party}.csv`),
+      ["post,grade,gender,pay,started,seen,change,price\n", ...staff].join(""),
+    );
   }
 }
 
@@ -96,12 +121,21 @@ function survey() {
     const { left, right } = label.getBoundingClientRect();
     return left < 0 || right > root.clientWidth;
   };
+  const rowCharts = [...document.querySelectorAll("figure:has(.rows)")];
+  const ticks = [...document.querySelectorAll(".axis span")];
+  /** @param {Element} tick */
+  const touchesNext = (tick) => {
+    const next = tick.nextElementSibling;
+    return next && tick.getBoundingClientRect().right + 2 > next.getBoundingClientRect().left;
+  };
+  const boxes = [root, ...document.querySelectorAll(".lines, .lines td")];
   return {
-    overflow: root.scrollWidth - root.clientWidth,
-    charts: charts.filter(isDrawn).length,
-    notNumbers: charts.some((chart) => /NaN|Infinity|undefined/.test(chart.outerHTML)),
+    overflow: Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth)),
+    charts: charts.filter(isDrawn).length + rowCharts.filter((chart) => chart.querySelector("rect, circle")).length,
+    notNumbers: [...charts, ...rowCharts].some((chart) => /NaN|Infinity|undefined/.test(chart.outerHTML)),
+    touching: ticks.filter(touchesNext).map((tick) => tick.textContent),
     blankLabels: labels.filter((label) => label.textContent === "").length,
-    cutOff: labels.filter(isCutOff).map((label) => label.textContent),
+    cutOff: [...labels, ...ticks].filter(isCutOff).map((label) => label.textContent),
     smallestText: Math.min(
       ...labels.map((label) => Number.parseFloat(getComputedStyle(label).fontSize) * (label.getScreenCTM()?.a ?? 0)),
     ),
@@ -137,6 +171,7 @@ async function faultsOf(browser, report, file, width, screenshots) {
   if (seen.smallestText < LEAST_TEXT_PIXELS) faults.push(`has chart text of ${seen.smallestText.toFixed(1)} px`);
   if (seen.planted > 0) faults.push("turns a user's text into markup");
   for (const label of seen.cutOff) faults.push(`cuts off the label ${label}`);
+  for (const tick of seen.touching) faults.push(`runs the tick ${tick} into the next`);
   for (const text of report.texts) if (!seen.text.includes(text)) faults.push(`does not show ${text}`);
   return faults;
 }

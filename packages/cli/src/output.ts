@@ -22,7 +22,7 @@ export function asJson(value: unknown): string[] {
 /** Writes the result, unless this participant gets none, then the stats and the report, and prints the summary. */
 export async function deliver(
   job: Job,
-  outcome: Outcome,
+  outcome: Outcome & { local?: true },
   receives: boolean,
   flags: OutputFlags,
   signal: AbortSignal,
@@ -33,7 +33,7 @@ export async function deliver(
   if (flags.stats !== undefined) await writeTo(flags.stats, asJson(stats), signal);
   if (flags.report !== undefined) {
     const { runReport } = await import("@blindsort/report/run-report");
-    await writeTo(flags.report, [runReport(job, stats, result)], signal);
+    await writeTo(flags.report, [runReport(job, stats, result, outcome.local)], signal);
   }
   if (job.quantiles && stats.rows === 0) note("No row has a key, so there are no quantiles.");
   else if (result || job.ranks) noteMinimums(job);

@@ -6,7 +6,7 @@ import { STYLE } from "./style.ts";
 /** No script and no request, even if some text were to escape its escaping. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-export function page(kind: string, title: string, lead: string, body: Content): string {
+export function page(kind: string, title: string, lead: string, body: Content, ownStyle: Content = ""): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -14,7 +14,7 @@ export function page(kind: string, title: string, lead: string, body: Content): 
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>blindsort: ${title}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${ownStyle}</style>
 </head>
 <body>
 <header><p class="kind">blindsort ${kind}</p><h1>${title}</h1><p class="lead">${lead}</p></header>

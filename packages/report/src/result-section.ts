@@ -1,40 +1,22 @@
 import type { Result } from "@blindsort/columns";
-import { counted, formatCount } from "./figures.ts";
-import { html, type Markup } from "./markup.ts";
-import { remark, section, table } from "./page.ts";
+import { answerFigures } from "./answer-figure.ts";
+import type { Asked } from "./asked.ts";
+import { type Content, html, type Markup } from "./markup.ts";
+import { remark } from "./page.ts";
+import { minimumsInWords } from "./question-words.ts";
+import { resultTable } from "./result-table.ts";
 
-/** Past any of these a browser grows slow, and the page too large to mail. */
-const MOST_ROWS = 1000;
-const MOST_CELLS = 20_000;
-const MOST_CHARACTERS = 500_000;
-
-export function resultSection(result: Result | undefined, plot?: Markup): Markup {
-  if (result === undefined) {
-    return section("The answer", remark("Nothing was revealed here. See below for who learned what."));
-  }
-  const rows = firstRows(result);
-  return section(
-    "The answer",
-    remark(html`${extent(rows.length, result.rowCount)} Share this page only with those who may see the result.`),
-    html`<div class="answer"><div class="fitted">${table("The answer", result.columns, rows)}</div>${plot ?? ""}</div>`,
-  );
+/** `result` is undefined if whoever wrote the report was not given it. */
+export function resultSection(id: string, heading: string, asked: Asked, result: Result | undefined): Markup {
+  const name = asked.name === undefined ? "" : html`<p class="kind">${asked.name}</p>`;
+  const minimums = minimumsInWords(asked);
+  return html`<section id="${id}">${name}<h2>${heading}</h2>${minimums && remark(minimums)}${answer(asked, result)}</section>\n`;
 }
 
-function firstRows({ rowCount, columns }: Result): string[][] {
-  const most = Math.min(rowCount, MOST_ROWS, Math.ceil(MOST_CELLS / columns.length));
-  const rows: string[][] = [];
-  let characters = 0;
-  while (rows.length < most && characters < MOST_CHARACTERS) {
-    const cells = columns.map((column) => column.cell(rows.length) ?? "");
-    for (const { length } of cells) characters += length;
-    rows.push(cells);
-  }
-  return rows;
-}
-
-function extent(shown: number, total: number): Markup {
-  if (shown === total) return html`${counted(total, "row")} ${total === 1 ? "was" : "were"} revealed.`;
-  const rest = total - shown;
-  return html`<strong>These are the first ${formatCount(shown)} of ${counted(total, "row")}; ${formatCount(rest)}
-${rest === 1 ? "is" : "are"} left out.</strong> The run's output (<code>--output</code>) has them all.`;
+function answer(asked: Asked, result: Result | undefined): Content {
+  if (asked.pick.kind === "ranks") return html`<p>Each owner can learn its own rows' ranks. None is on this page.</p>`;
+  if (result === undefined) return html`<p>The answer went to others, who are named below. It is not on this page.</p>`;
+  if (result.rowCount === 0) return html`<p>The answer is empty: no row took part, or all were left out.</p>`;
+  const figures = answerFigures(asked, result);
+  return html`<div class="answer">${figures.length > 0 ? html`<div class="plots">${figures}</div>` : ""}${resultTable(result)}</div>`;
 }

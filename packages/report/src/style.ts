@@ -49,11 +49,7 @@ figcaption p { margin-bottom: 0.5rem; color: var(--faint); font-size: 0.875rem; 
   .large figcaption p { font-size: 1rem; }
 }
 
-.answer { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1.75rem 3rem; }
-.answer .fitted { max-width: 100%; }
-.answer figure { flex: 1 1 21rem; max-width: 30rem; }
 .scroll { overflow: auto; border: 1px solid var(--rule); border-radius: 0.5rem; }
-.fitted .scroll { width: fit-content; min-width: min(100vw - 2rem, 22rem); max-width: 100%; max-height: min(36rem, 75vh); }
 table { width: max-content; min-width: 100%; border-spacing: 0; font-size: 0.875rem; }
 th, td { max-width: 30rem; padding: 0.35rem 0.6rem; overflow: hidden; text-align: left; vertical-align: top; white-space: pre-wrap; }
 th { position: sticky; top: 0; border-bottom: 1px solid var(--rule); background: var(--wash); }
@@ -76,5 +72,5 @@ tbody tr:nth-child(even) { background: color-mix(in srgb, var(--wash) 60%, trans
   .brief table { font-size: 9pt; }
   .stacked :is(th, td) { padding: 0.2rem 0.3rem; }
 }
-@media print { .fitted .scroll { max-height: none; } table { width: auto; font-size: 7pt; } }
+@media print { table { width: auto; font-size: 7pt; } }
 `);

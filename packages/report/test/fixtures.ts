@@ -39,3 +39,30 @@ export function textsIn(page: string): (selector: string) => string[] {
   const { document } = parseHTML(page);
   return (selector) => Array.from(document.querySelectorAll(selector), ({ textContent }) => textContent);
 }
+
+export function jobOn(column: string, changes = {}) {
+  return {
+    parties: ["alpha", "beta", "gamma"].map((name) => ({ name, url: `wss://${name}.example`, fingerprint: name })),
+    orchestrator: "fingerprint",
+    columns: [{ name: column, type: "int64" }],
+    by: [{ column, descending: false }],
+    select: [column],
+    ranks: false,
+    schedule: "shellsort",
+    repetitions: 1,
+    cleanup: false,
+    optimize: "auto",
+    rtt: 0,
+    ...changes,
+  };
+}
+
+/** A heading that starts with # is of a column of numbers. */
+export function tableOf(headings: string[], rows: (string | null)[][]) {
+  const columns = headings.map((heading, at) => ({
+    name: heading.replace(/^#/, ""),
+    kind: heading.startsWith("#") ? "number" : "text",
+    cell: (row) => rows[row][at],
+  }));
+  return { rowCount: rows.length, columns };
+}

@@ -1,102 +1,78 @@
-import type { Result } from "@blindsort/columns";
-import type { Job } from "@blindsort/job";
+// What a run's report says about its job. All rows are made up.
+
 import { expect, test } from "vitest";
-import { resultSection } from "../src/result-section.ts";
 import { runReport } from "../src/run-report.ts";
-import { measurement, textsIn } from "./fixtures.ts";
+import { jobOn, measurement, tableOf, textsIn } from "./fixtures.ts";
 
-function jobOn(column: string, changes: Partial<Job> = {}): Job {
-  return {
-    parties: ["alpha", "beta", "gamma"].map((name) => ({ name, url: `wss://${name}.example`, fingerprint: name })),
-    orchestrator: "fingerprint",
-    columns: [{ name: column, type: "text(64)" }],
-    by: [{ column, descending: false }],
-    select: [column],
-    ranks: false,
-    schedule: "shellsort",
-    repetitions: 1,
-    cleanup: false,
-    optimize: "auto",
-    rtt: 0,
-    ...changes,
-  };
-}
-
-function resultOf(rowCount: number, names: string[], cell: (row: number) => string | null): Result {
-  return { rowCount, columns: names.map((name) => ({ name, kind: "text", cell })) };
-}
+const PAY = tableOf(["#pay"], [["1"], ["2"]]);
 
 test("cells, column names, party names and the seed stay text, with their controls shown", () => {
   const text = '"><u>&amp;\u202e\n</u>';
   const shown = '"><u>&amp;\\u202e\\n</u>';
   const stats = measurement({ seed: text, perParty: [{ ...measurement().perParty[0], name: text }] });
-  const page = runReport(
-    jobOn(text),
-    stats,
-    resultOf(1, [text], () => text),
-  );
+  const job = jobOn("pay", { groupBy: [text], top: 1 });
+  const page = runReport(job, stats, tableOf([text, "#pay"], [[text, "1"]]));
   expect(page).not.toMatch(/<u>|\u202e/);
   const texts = textsIn(page);
-  for (const place of [".fitted th", ".fitted td", "svg text", ".facts dd", ".facts bdi"]) {
+  for (const place of [".lines th", ".lines td", ".label bdi", "#cost td", ".facts dd"]) {
     expect(texts(place)).toContain(shown);
   }
-  expect(texts(".cards dd")[0]).toContain(shown);
+  for (const place of ["h1", ".cards dd"]) expect(texts(place)[0]).toContain(shown);
 });
 
-test("under ranks the page says that nothing was revealed, and still shows the cost", () => {
+test("under ranks the page has no answer, and still shows the cost", () => {
   const texts = textsIn(runReport(jobOn("pay", { ranks: true, select: [] }), measurement(), undefined));
   expect(texts(".cards dd")[0]).toContain("no cell and no rank");
-  expect(texts(".fitted")).toEqual([]);
-  expect(texts("svg text")).toEqual(expect.arrayContaining(["198 rounds", "15.1 kB", "700 B"]));
+  expect(texts(".answer")).toEqual([]);
+  expect(texts("#cost .value")).toEqual(expect.arrayContaining(["198 rounds", "15.1 kB", "100 B"]));
 });
 
-test("a small result is shown whole and in order", () => {
-  const texts = textsIn(resultSection(resultOf(3, ["a"], (row) => ["x", null, "z"][row])).source);
-  expect(texts("td")).toEqual(["x", "", "z"]);
-  expect(texts("strong")).toEqual([]);
-});
-
-test.each([
-  { shape: "narrow", columns: 1, cell: "x", shown: 1000, leftOut: "999,000" },
-  { shape: "many-columned", columns: 400, cell: "x", shown: 50, leftOut: "999,950" },
-  { shape: "long-celled", columns: 1, cell: "x".repeat(4000), shown: 125, leftOut: "999,875" },
-])("a large $shape result is cut short and says by how much", ({ columns, cell, shown, leftOut }) => {
-  const { source } = resultSection(resultOf(1e6, Array(columns).fill("a"), () => cell));
-  expect(source.split("<tr>").length - 2).toBe(shown);
-  expect(source).toMatch(new RegExp(`${leftOut}\\sare left out.*--output`));
-});
-
-test.each([{ select: ["role"] }, { select: [], ranks: true }])(
-  "a hidden key's type and width are left out",
-  (asked) => {
-    const columns = [
-      { name: "pay", type: "decimal(2)" },
-      { name: "role", type: "text(9)" },
-    ];
-    const page = runReport(jobOn("pay", { columns, ...asked }), measurement(), undefined);
-    expect(page).not.toMatch(/decimal\(2\)|bits a row/);
-    expect(page.includes("text(9)")).toBe(asked.select.length > 0);
-  },
-);
-
-test("the answer leads, with a range for each group, and cost comes last", () => {
-  const job = jobOn("pay", { title: "Pay survey", groupBy: ["role"], quantiles: ["0.25", "0.75"] });
-  const cells = [
-    ["Nurse", "0.25", "41000"],
-    ["Nurse", "0.75", "52000"],
-    [null, "0.25", "-5"],
-    [null, "0.75", "7.5"],
-  ];
-  const columns = ["role", "quantile", "pay"].map((name, at) => ({
-    name,
-    kind: at ? "number" : "text",
-    cell: (row) => cells[row][at],
-  }));
-  const texts = textsIn(runReport(job, measurement(), { rowCount: 4, columns }));
-  expect(texts("h1")).toEqual(["Pay survey"]);
-  expect(texts("h2")).toEqual(["The answer", "Who learned what", "The job", "Cost", "Cost by phase", "Cost by party"]);
-  expect(texts(".answer svg text")).toEqual(
-    expect.arrayContaining(["Nurse", "41,000 to 52,000", "(empty)", "-5 to 7.5"]),
+test("no type and no width is given, since a local run infers them from rows that stay hidden", () => {
+  const job = jobOn("bid", {
+    columns: [
+      { name: "bid", type: "uint32" },
+      { name: "bidder", type: "text(33)" },
+    ],
+    select: ["bidder", "bid"],
+    at: [
+      { position: 1, columns: ["bidder"] },
+      { position: 2, columns: ["bid"] },
+    ],
+  });
+  const result = tableOf(
+    ["#position", "bidder", "#bid"],
+    [
+      ["1", "north", null],
+      ["2", null, "950"],
+    ],
   );
-  expect(texts(".answer circle")).toHaveLength(4);
+  expect(runReport(job, measurement({ keyBits: 7771, rowBits: 7772 }), result, true)).not.toMatch(
+    /uint32|text\(33|7,?77[12]/,
+  );
+});
+
+test("where all parties receive rows, the page does not say that they saw none", () => {
+  const page = runReport(jobOn("pay", { to: ["alpha", "beta", "gamma"], top: 3 }), measurement(), PAY);
+  expect(page).not.toContain("saw none");
+  expect(textsIn(page)(".cards div").join()).toContain("no cell of another party, but for what it receives");
+});
+
+test("a local run owns up to whoever started it, and not to an orchestrator that learned nothing", () => {
+  const cards = (local) => textsIn(runReport(jobOn("pay", { to: ["alpha"] }), measurement(), PAY, local))(".cards dt");
+  expect(cards(true)[0]).toBe("Whoever started this run");
+  expect(cards(true)).not.toContain("The orchestrator");
+  expect(cards(false)).toContain("The orchestrator");
+  expect(cards(false)).not.toContain("Whoever started this run");
+});
+
+test("the question leads, with its minimums, then who learned what, and cost comes last", () => {
+  const job = jobOn("pay", { groupBy: ["role"], quantiles: ["0.5"], minRows: 5, minOwners: 3 });
+  const result = tableOf(["role", "#quantile", "#pay"], [["Nurse", "0.5", "41000"]]);
+  const question = "For each role, what is the median of pay?";
+  const titled = textsIn(runReport({ ...job, title: "Pay survey" }, measurement(), result));
+  expect(titled("h1, h2")).toEqual(["Pay survey", question, "Who learned what", "Cost"]);
+  expect(titled("#answer-1 > .remark")).toEqual([
+    "A group is left out if it has fewer than 5 rows, or rows from fewer than 3 owners.",
+  ]);
+  expect(textsIn(runReport(job, measurement(), result))("h1")).toEqual([question]);
 });

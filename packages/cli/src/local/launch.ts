@@ -40,6 +40,8 @@ export interface RunOptions extends JobOptions, CastOptions, Watch {
 
 export interface LocalRun extends Outcome {
   job: Job;
+  /** For the report, which must not say that anything was hidden from whoever had the files. */
+  local: true;
   /** Under `ranks`, each file's rows with their ranks. */
   ranked: Result[];
 }
@@ -162,7 +164,7 @@ async function play(
       ? await inOrder(contributors.map((role) => role.ask("open", takings[0].replies)))
       : takings.flatMap((taken) => taken.ranked ?? []);
   const [cells] = [...roles.parties, roles.orchestrator].flatMap((role) => role.cells ?? []);
-  return { ...outcome, cells, job, ranked: ranked.map(asResult) };
+  return { ...outcome, cells, job, local: true, ranked: ranked.map(asResult) };
 }
 
 /** Joins the answers. If several files are bad, it is always the first that is reported. */
