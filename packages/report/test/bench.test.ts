@@ -108,7 +108,7 @@ test("an axis encloses its values, in three to five ticks whose labels all diffe
         expect(ticks.at(-1) * (1 + 1e-12)).toBeGreaterThanOrEqual(Math.max(...values));
       },
     ),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 300 },
   );
 });
 

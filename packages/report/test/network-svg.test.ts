@@ -44,6 +44,17 @@ test.each(SCHEDULE_NAMES)("the drawing of %s is the schedule, with no comparator
   for (let k = 1; k < columns.length; k++) expect(Math.min(...columns[k])).toBeGreaterThan(Math.max(...columns[k - 1]));
 });
 
+test.each([16, 45, 100])("following the drawing of shellsort-swiss sorts %i rows", (rows) => {
+  const spec = { name: "shellsort-swiss", rows } as const;
+  const { start, layers, arrows } = read(spec, createSchedule(spec, "seed"));
+  const wires = start.map(({ row }) => row);
+  for (const { low, high } of layers.flat()) {
+    if (wires[low] > wires[high]) [wires[low], wires[high]] = [wires[high], wires[low]];
+  }
+  expect(wires).toEqual([...wires.keys()]);
+  expect(arrows).toEqual(layers.flat().flatMap(({ low, high }) => (low > high ? low : [])));
+});
+
 test("comparators that do not overlap share a column, and a reversed one points at the smaller row's wire", () => {
   const layer = { low: Uint32Array.of(0, 3), high: Uint32Array.of(1, 2) };
   const { layers, arrows } = read({ name: "merge", rows: 4 }, { start: undefined, layers: () => [layer] });
