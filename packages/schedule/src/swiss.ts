@@ -64,15 +64,8 @@ export function heatsOf(rows: number, growth: Growth = GROWTH): Heat[] {
   });
 }
 
-/** The move that opens a heat, on any values. It is its own inverse. */
-export function trade(seats: Uint32Array, { traded }: Heat): void {
-  const half = Math.ceil(seats.length / 2);
-  const lower = seats.slice(half - traded, half);
-  seats.copyWithin(half - traded, half, half + traded).set(lower, half);
-}
-
 /** The position in the result of the row that ends in each seat. */
-export function positionsAfter(rows: number, heats: readonly Heat[]): Uint32Array {
+function positionsAfter(rows: number, heats: readonly Heat[]): Uint32Array {
   const half = Math.ceil(rows / 2);
   const bye = heats.at(-1)?.bye ?? 0;
   const positions = new Uint32Array(rows);
@@ -148,7 +141,7 @@ function runsOf(lows: readonly Span[], highs: readonly Span[], size: number): Ru
  * The rows need not move: each keeps its lane, and the seating says which lanes are in which seats. A trade cuts it
  * in two more places, so a layer is at most a few hundred runs of neighbouring lanes, however many rows there are.
  */
-function lanesOf(entrants: Uint32Array, heats: readonly Heat[]): Lanes {
+export function lanesOf(entrants: Uint32Array, heats: readonly Heat[]): Lanes {
   const rows = entrants.length;
   const half = Math.ceil(rows / 2);
   const layers: RunLayer[] = [];

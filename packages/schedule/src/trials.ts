@@ -6,7 +6,7 @@ import { type MatchedBrick, shellsortBricks } from "./shellsort.ts";
 import { checkRows, checkWholeNumber } from "./spec.ts";
 import { type Stream, seedStream } from "./stream.ts";
 import { drawStrided, MIN_STRIDED_ROWS } from "./strided.ts";
-import { type Growth, heatsOf, positionsAfter, trade } from "./swiss.ts";
+import { type Growth, heatsOf, lanesOf } from "./swiss.ts";
 
 export const TRIAL_VARIANTS = [
   "no-brick",
@@ -76,17 +76,17 @@ function sweepsTrial(variant: TrialVariant, rows: number): Trial {
   };
 }
 
+/** The very runs of lanes that the parties follow. Only the first permutation differs from one trial to the next. */
 function swissTrial(rows: number, growth?: Growth): Trial {
-  const heats = heatsOf(rows, growth);
-  const positions = positionsAfter(rows, heats);
+  const { layers, positions } = lanesOf(new Uint32Array(rows), heatsOf(rows, growth));
+  const sorted = Buffer.from(positions.buffer);
   const pairs = new PairBuffer(rows);
   return (stream) => {
-    const values = pairs.shuffleValues(stream);
-    for (const heat of heats) {
-      trade(values, heat);
-      pairs.runOnRuns(heat.bye, Math.ceil(rows / 2), heat.size);
+    const { buffer, byteOffset, byteLength } = pairs.shuffleValues(stream);
+    for (const { low, high, lengths } of layers) {
+      for (let k = 0; k < lengths.length; k++) pairs.runOnRuns(low[k], high[k], lengths[k]);
     }
-    return values.every((value, lane) => value === positions[lane]);
+    return sorted.equals(new Uint8Array(buffer, byteOffset, byteLength));
   };
 }
 

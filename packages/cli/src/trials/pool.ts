@@ -5,8 +5,8 @@ import type { countFailures, TrialVariant } from "@blindsort/schedule";
 
 /** The build puts this entry point beside all other bundles. */
 const WORKER = new URL("./trial-worker.js", import.meta.url);
-/** A task sorts about this many rows in all, which takes a fraction of a second. */
-const TASK_ROWS = 2 ** 19;
+/** A task sorts about this many rows in all: enough to repay its set-up, in a few seconds at most. */
+const TASK_ROWS = 2 ** 22;
 
 export interface Trial {
   rows: number;
