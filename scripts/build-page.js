@@ -27,11 +27,13 @@ export async function buildPage() {
   // In a script, "<!--" and then "<script" would make the browser pass over the end tag.
   assert(!/<\/?script/i.test(script) && !/--!?>/.test(licences), "The page's script or licences would break its HTML.");
 
+  /** @param {string} name */
+  const data = (name) => `<script id="${name}" type="application/json"><!--slot:${name}--></script>\n`;
   /** @type {Record<string, string>} */
   const slots = {
     policy: policyFor(script, style),
     style: `<style>${style}</style>`,
-    scripts: `<script id="job" type="application/json"><!--slot:job--></script>\n<script>${script}</script>`,
+    scripts: `${data("job")}${data("notice")}<script>${script}</script>`,
   };
   const shell = await readFile(inRoot("packages/page/src/page.html"), "utf8");
   const page = shell.replace(/<!--slot:(policy|style|scripts)-->/g, (_, name) => slots[name]);
@@ -40,7 +42,8 @@ export async function buildPage() {
 }
 
 /**
- * No source is an address. The worker inherits the policy. The icon is empty data, which stops a request for one.
+ * No source is an address, and only a mailbox's page may connect, to its own.
+ * The worker inherits the policy. The icon is empty data, which stops a request for one.
  * @param {string} script
  * @param {string} style
  */
@@ -53,7 +56,7 @@ function policyFor(script, style) {
     `style-src ${pin(style)}`,
     "worker-src blob:",
     "img-src data:",
-    "connect-src 'none'",
+    "connect-src <!--slot:connect-->",
     "form-action 'none'",
     "base-uri 'none'",
   ].join("; ");

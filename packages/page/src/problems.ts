@@ -1,6 +1,6 @@
 // The page's words for what the reader finds in a file. Its reader has no flags and knows no type names.
 
-import { formatDay, formatType, quote, quoteAll } from "@blindsort/columns";
+import { formatDay, quote, quoteAll } from "@blindsort/columns";
 import {
   type Cell,
   CONVENTIONS,
@@ -11,6 +11,7 @@ import {
   type Problem,
   showLines,
   spell,
+  type Table,
   type Wording,
   word,
 } from "@blindsort/reader";
@@ -18,7 +19,6 @@ import { counted, describeType, SETTINGS } from "./wording.ts";
 
 const TELL = "tell whoever sent you this page";
 const TELL_IF_RIGHT = `${TELL} if it is right as it is`;
-const LEAVE_OUT = `If it is not data, leave it out under “${SETTINGS}”.`;
 
 /** The command's sentence serves. Of its remedies, the page gives the changes to the file, and a question for the rest. */
 const SHARED = [
@@ -44,16 +44,8 @@ const PROBLEMS: typeof MESSAGES = {
     "fill it in",
     TELL_IF_RIGHT,
   ],
-  misfit: ({ type }) => [
-    `does not fit. The column takes ${describeType(formatType(type))}.`,
-    "correct it",
-    TELL_IF_RIGHT,
-  ],
-  textTooLong: ({ type }) => [
-    `is too long. The column takes ${describeType(formatType(type))}.`,
-    "shorten it",
-    TELL_IF_RIGHT,
-  ],
+  misfit: ({ type }) => [`does not fit. The column takes ${describeType(type)}.`, "correct it", TELL_IF_RIGHT],
+  textTooLong: ({ type }) => [`is too long. The column takes ${describeType(type)}.`, "shorten it", TELL_IF_RIGHT],
   cellTooLong: () => ["is too long.", "shorten it"],
   roundedByFloat: () => ["has too many digits to be kept exactly.", "round it to 15 digits"],
   hasTimeOfDay: () => ["has a time of day, but this column takes only dates.", "remove the time", TELL_IF_RIGHT],
@@ -79,9 +71,8 @@ const NOTES: Wording<Note, string> = {
   skippedAsAsked: ({ at, lines, text }) => `Left out, as you asked: ${showLines(at, lines)}, from ${quote(text)}.`,
   footnotes: ({ at, lines, text }) => `Left out, as notes: ${showLines(at, lines)}, from ${quote(text)}.`,
   repeatedHeader: ({ at, lines }) => `Left out, as repeated headings: ${showLines(at, lines)}.`,
-  loneCell: ({ at, text }) => `${lineOf(at)} holds only ${quote(text)}, and counts as a row. ${LEAVE_OUT}`,
-  maybeTotal: ({ at, text, more }) =>
-    `${lineOf(at)} (${quote(text)}) may be a total, ${more ? "like others, " : ""}but counts as a row. ${LEAVE_OUT}`,
+  loneCell: ({ at, text }) => `${lineOf(at)} holds only ${quote(text)}.`,
+  maybeTotal: ({ at, text }) => `${lineOf(at)} (${quote(text)}) may be a total of other rows.`,
   unusedAlias: ({ name, other }) => `The file has no column ${quote(other)}, so its own ${quote(name)} is read.`,
   renamed: ({ position, name, written }) => `${quote(written)} is taken, so column ${position} is ${quote(name)} here.`,
   key: ({ column, empties, convention }) =>
@@ -93,16 +84,19 @@ const NOTES: Wording<Note, string> = {
 };
 
 const lineOf = ({ unit, line }: Place): string => `${unit === "row" ? "Row" : "Line"} ${line}`;
-const cellOf = (cell: Cell): string =>
-  `${lineOf(cell)}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
+/** The column goes by the heading that the file has for it. */
+export const headingOf = (column: string, table?: Table): string =>
+  table?.ownHeader[table.header.indexOf(column)] ?? column;
+const cellOf = (cell: Cell, table?: Table): string =>
+  `${lineOf(cell)}, under ${quote(headingOf(cell.column, table))}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
 const takenAsEmpty = (column: string, { count, first }: Empties): string =>
   `The column ${quote(column)} has ${counted(count, "cell")} with no value` +
   `${first ? `, such as ${quote(first.text)} on ${first.unit} ${first.line}` : ""}.`;
 
 /** What is wrong, and then the same with what to change in the file. */
-export function wordProblem(problem: Problem): { fault: string; advised: string } {
+export function wordProblem(problem: Problem, table?: Table): { fault: string; advised: string } {
   const [text, ...remedies] = word(PROBLEMS, problem);
-  const fault = "cell" in problem ? `${cellOf(problem.cell)} ${text}` : text;
+  const fault = "cell" in problem ? `${cellOf(problem.cell, table)} ${text}` : text;
   return { fault, advised: spell([fault, ...remedies]) };
 }
 

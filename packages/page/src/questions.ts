@@ -1,6 +1,6 @@
 // The words of each question. The same ones serve when the file raises it and when the reader goes looking.
 
-import { type Choice, MISTAKE, type Question } from "./answers.ts";
+import { type Choice, idOf, MISTAKE, type Question } from "./answers.ts";
 
 const choicesOf = (labels: Record<string, string>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
@@ -71,8 +71,8 @@ export function askSheet(sheets: readonly string[]): Question {
   return { id: "sheet", prompt: "Which sheet holds your rows?", choices };
 }
 
-export function askColumn(wanted: string, choices: Choice[]): Question {
-  return { id: `alias:${wanted}`, prompt: `Which of your columns is “${wanted}”?`, choices };
+export function askColumn(name: string, label: string, choices: Choice[]): Question {
+  return { id: idOf("alias", name), prompt: `Which of your columns is “${label}”?`, choices };
 }
 
 export function askHeader(lines: readonly number[]): Question {
@@ -83,15 +83,15 @@ export function askHeader(lines: readonly number[]): Question {
 
 export function askWord(word: string): Question {
   const choices = [{ value: "empty", label: "It means that there is no value" }, CORRECT_IT];
-  return { id: `missing:${word}`, prompt: `What does “${word}” mean?`, choices };
+  return { id: idOf("missing", word), prompt: `What does “${word}” mean?`, choices };
 }
 
-export function askLines(lines: string, canKeep: boolean): Question {
+export function askLines(lines: string, text: string, canKeep: boolean): Question {
   const [these, them] = /\D/.test(lines) ? ["these lines", "them"] : ["this line", "it"];
   const choices = [
     { value: "skip", label: `Not data: leave ${them} out` },
     ...(canKeep ? [{ value: "keep", label: `Data like the rest: keep ${them}` }] : []),
     CORRECT_IT,
   ];
-  return { id: `lines:${lines}`, prompt: `What should be done with ${these}?`, choices };
+  return { id: idOf("lines", lines, text), prompt: `What should be done with ${these}?`, choices, meanwhile: "skip" };
 }

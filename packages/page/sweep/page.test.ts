@@ -25,7 +25,7 @@ async function serve(context, html, headers = {}) {
 test("rows sealed in the page, by keyboard alone, reach the result as previewed", async (context) => {
   const survey = await surveyWithPage(context, PAY);
   const { page, saved, text, table, look } = await visit(context, survey);
-  expect(await text()).toContain(jobCode(survey.job));
+  expect(await page.locator("main").textContent()).toContain(jobCode(survey.job));
   await look("start");
   const template = await saved(1, async () => {
     await page.getByRole("button", { name: "template" }).focus();
@@ -34,17 +34,17 @@ test("rows sealed in the page, by keyboard alone, reach the result as previewed"
   expect(String(template["template.csv"]).trim().split(",").sort()).toEqual(["role", "salary"]);
 
   survey.write("acme.csv", 'name,role,salary\nAnn,Nurse,"$51,000.50"\nBob,Clerk,900\nCy,Intern,NA\n');
-  await page.keyboard.press("Tab");
+  await page.keyboard.press("Shift+Tab");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
   await chooser.setFiles(survey.path("acme.csv"));
-  await page.locator("table").waitFor();
+  await page.locator(".steps table").waitFor();
   expect(await table()).toEqual(["role|salary", "Nurse|51000.50", "Clerk|900.00", "Intern|empty"]);
   expect(await text()).toContain("never sent: “name”");
   const files = await saved(1, async () => {
-    for (const key of ["Tab", "Tab", "Tab", ..."acme", "Tab", "Enter"]) await page.keyboard.press(key);
+    for (const key of ["Tab", "Tab", "Tab", "Tab", ..."acme", "Tab", "Enter"]) await page.keyboard.press(key);
   });
   await look("sealed");
-  expect(await saved(1, () => page.getByRole("button", { name: "Seal" }).click())).toEqual(files);
+  expect(await saved(1, () => page.getByRole("button", { name: "Seal", exact: true }).click())).toEqual(files);
 
   survey.write("inbox/acme.sealed", files["acme.sealed"]);
   const ended = await runSurvey(survey, "--sealed inbox");
@@ -60,10 +60,10 @@ test("the page opens a reply as the command does, with the answers that the rece
   await first.choose("acme.csv", rows);
   await first.answer("wage");
   expect(await first.table()).toEqual(["pay", "30", "10"]);
-  const files = await first.seal("acme", 2);
+  const files = await first.seal("acme");
   await first.look("sealed-ranks");
   for (const button of ["Open a reply", "Go back"]) await first.press(button);
-  expect(files).toMatchObject(await first.saved(1, () => first.press("Save the receipt again")));
+  Object.assign(files, await first.saved(1, () => first.press("Save the receipt")));
   for (const [name, bytes] of Object.entries({ ...files, "acme.csv": rows })) survey.write(name, bytes);
   survey.write("inbox/acme.sealed", files["acme.sealed"]);
   await contribute(survey, "other", [20]);
@@ -74,13 +74,13 @@ test("the page opens a reply as the command does, with the answers that the rece
   await press("Open a reply");
   await look("reply-start");
   await choose("acme.receipt", files["acme.receipt"], page.getByLabel("Your receipt"));
-  await choose("acme.csv", rows, page.getByLabel("The same table"));
+  await choose("acme.csv", rows, page.getByLabel("Your table, if you like"));
   await reply("other.reply");
   expect(await page.getByRole("alert").innerText()).toContain("is the reply to other");
   await look("reply-refused");
   await reply("acme.reply");
   const ranked = await saved(1, () => press("Save the ranked table"));
-  expect(await table()).toEqual(["who|wage|rank", "Ann|30|3", "=Bob|10|1"]);
+  expect(await table()).toEqual(["rank|who|wage", "3|Ann|30", "1|=Bob|10"]);
   await look("reply-opened");
   const printed = succeeded(await survey.run("open alpha-out/acme.reply --receipt acme.receipt --input acme.csv"));
   expect(String(ranked["acme-ranked.csv"])).toBe(printed);
@@ -90,11 +90,11 @@ test("an unclear file is asked about, and every answer can be changed", async (c
   const survey = await surveyWithPage(context, PAY);
   const { page, choose, answer, press, table, text, look, downloads } = await visit(context, survey);
   await press("Seal");
-  expect(await page.getByRole("alert").innerText()).toContain("Choose your table");
+  expect(await page.getByRole("alert").innerText()).toContain("Add your rows");
 
   await choose("pay.csv", "role;Brutto;Bonus\nNurse;1.234;7\nClerk;**;8\nCook;2.500;9\n");
   await press("Seal");
-  expect(await page.getByRole("alert").innerText()).toContain("Answer the question");
+  expect(await page.getByRole("alert").innerText()).toContain("Answer each question");
   await look("question");
   await answer("Brutto");
   await answer("A comma");

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, expect } from "vitest";
 import { succeeded } from "../../cli/test/desk.ts";
 import { openSurvey } from "../../cli/test/survey.ts";
 
-const WIDTHS = [390, 1280];
+const WIDTHS = [360, 1280];
 let browser: Browser;
 
 beforeAll(async () => {
@@ -55,7 +55,7 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
     const read = async (one) => [one.suggestedFilename(), readFileSync(await one.path())];
     return Object.fromEntries(await Promise.all(downloads.splice(0).map(read)));
   };
-  const press = (name) => page.getByRole("button", { name }).click();
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
   return {
     page,
     faults,
@@ -73,13 +73,15 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
         : page.getByRole("combobox", { name: label }).selectOption(value));
       await settled();
     },
-    async seal(name, files = 1) {
+    async seal(name) {
       await page.getByLabel("Your name").fill(name);
-      return saved(files, () => press("Seal"));
+      return saved(1, () => press("Seal"));
     },
     text: () => page.locator("body").innerText(),
     table: () =>
-      page.locator("tr").evaluateAll((rows) => rows.map(({ cells }) => [...cells].map((c) => c.textContent).join("|"))),
+      page
+        .locator(".steps tr")
+        .evaluateAll((rows) => rows.map(({ cells }) => [...cells].map((c) => c.textContent).join("|"))),
     /** No state may name a flag or scroll sideways. */
     async look(state) {
       expect(await page.locator("body").innerText()).not.toMatch(/(?:^|\s)--[a-z]/);
@@ -87,7 +89,10 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
         await page.setViewportSize({ width, height: 844 });
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
         const folder = process.env.SCREENSHOTS;
-        if (folder) await page.screenshot({ path: join(folder, `${state}-${width}.png`), fullPage: true });
+        for (const colorScheme of folder ? ["dark", "light"] : []) {
+          await page.emulateMedia({ colorScheme });
+          await page.screenshot({ path: join(folder, `${state}-${width}-${colorScheme}.png`), fullPage: true });
+        }
       }
     },
   };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Consortium } from "../../cli/test/consortium.ts";
 import { expectFailure, succeeded } from "../../cli/test/desk.ts";
 import { openSurvey } from "../../cli/test/survey.ts";
-import { readOptionsOf } from "../src/answers.ts";
+import { idOf } from "../src/answers.ts";
 import { inspect } from "../src/work/inspect.ts";
 
 test("the command writes one small file with the job's code, a policy and the licences", async (context) => {
@@ -24,23 +24,26 @@ test("a job without contributors gets no page", async (context) => {
   expect(consortium.list()).not.toContain("contribute.html");
 });
 
-function read(type, text, answers = {}, ...more) {
+function read(type, text, said = {}, ...more) {
   const asked = { column: [`x:${type}`, ...more], by: ["x"] };
   const job = { ...makeQuestion(asked, requestColumns(asked).declared, "the test"), parties: [{}, {}] };
-  return inspect(job, { path: "a.csv", bytes: Buffer.from(text, "latin1") }, readOptionsOf(answers));
+  const entry = Array.isArray(text) ? { typed: text } : { path: "a.csv", bytes: Buffer.from(text, "latin1") };
+  return inspect(job, entry, { answers: {}, settings: {}, ...said });
 }
+
+const cellsOf = ({ ready }) => ready.grid.columns.map(({ lines }) => lines.split("\n"));
 
 test.for([
   ["date", "x\n03/04/2024\n", "dateOrder", "mdy", "2024-03-04"],
   ["timestamp", "x\n2024-01-01 10:00\n2024-01-01 10:00Z\n", "timezone", "Europe/Berlin", "2024-01-01T09:00:00Z"],
-  ["int32", "a:b,n\n4,z\n", "alias:x", "a:b", "4"],
-  ["int32?", "x\nt.b.c.\n5\n", "missing:t.b.c.", "empty", null],
+  ["int32", "a:b,n\n4,z\n", idOf("alias", "x"), "a:b", "4"],
+  ["int32?", "x\nt.b.c.\n5\n", idOf("missing", "t.b.c."), "empty", ""],
   ["text(9)", "x\n\xe9\n\xc3\xa9\n", "encoding", "windows-1252", "é"],
 ])("for %s, a file that reads %j is settled by one answer", async ([type, text, id, answer, first]) => {
-  const { question } = await read(type, text);
+  const [question] = (await read(type, text)).questions;
   expect(question.id).toBe(id);
   expect(question.choices.map(({ value }) => value)).toContain(answer);
-  expect((await read(type, text, { [id]: answer })).excerpt.first[0]).toEqual([first]);
+  expect(cellsOf(await read(type, text, { answers: { [id]: answer } }))[0][0]).toBe(first);
 });
 
 test.for([
@@ -51,12 +54,12 @@ test.for([
   ["int32", "x\n1\n", { skipLines: "z" }, "names no lines"],
   ["int32", "x\n1\n", { keepLines: "z" }, "names no lines"],
   ["int32", "x\n1\n", { headerRow: "top" }, "must be a whole number"],
-  ["int32", "x,y\n5,a\n9,b\n7,Total\n", {}, "If it is not data, leave it out"],
+  ["int32", "x,y\n5,a\n9,b\n7,Total\n", {}, "may be a total"],
   ["int32", "x,y\n1,caf\xe9\n", {}, "If letters look wrong"],
   ["int32", "x\n", {}, "There are no rows"],
-])("for %s, a file that reads %j with %j gets plain words", async ([type, text, answers, words]) => {
-  const { refusal, notes } = await read(type, text, answers);
-  const said = refusal ?? notes.join(" ");
+])("for %s, a file that reads %j with %j gets plain words", async ([type, text, settings, words]) => {
+  const { faults, questions, ready } = await read(type, text, { settings });
+  const said = [faults.map(({ text }) => text), questions.map(({ reason }) => reason), ready?.notes].flat().join(" ");
   expect(said).toContain(words);
   expect(said).not.toMatch(/--[a-z]|int\d|text\(/);
 });
@@ -76,14 +79,54 @@ test.for([
   ["abcde", "text(4)"],
   ["x".repeat(5000), "text(4)"],
 ])("refusal %# comes with a question or a change to the file, and no flag", async ([cells, type]) => {
-  const { refusal, question } = await read(type, `n,x\n${cells.replace(/[^|]+/g, '1,"$&"').replaceAll("|", "\n")}\n`);
-  expect(refusal).not.toContain("--");
-  if (!question) expect(refusal).toMatch(/\. (Correct|Fill|Write|Round|Remove|Shorten) /);
+  const { faults, questions } = await read(type, `n,x\n${cells.replace(/[^|]+/g, '1,"$&"').replaceAll("|", "\n")}\n`);
+  expect(faults.length + questions.length).toBe(1);
+  expect(faults[0]?.text ?? questions[0].reason).not.toContain("--");
+  if (faults[0]) expect(faults[0].text).toMatch(/\. (Correct|Fill|Write|Round|Remove|Shorten) /);
 });
 
 test("two columns under each other's heading can be swapped", async () => {
-  const swapped = (answers) => read("int8", "x,y\n1,2\n", { "alias:x": "y", ...answers }, "y:int8");
-  const { id, choices } = (await swapped({})).question;
+  const settings = { [idOf("alias", "x")]: "y" };
+  const swapped = (answers) => read("int8", "x,y\n1,2\n", { settings, answers }, "y:int8");
+  const [{ id, choices }] = (await swapped({})).questions;
   expect(choices).toEqual([{ value: "x", label: "x (1, …)" }]);
-  expect((await swapped({ [id]: "x" })).excerpt.first).toEqual([["2", "1"]]);
+  expect(cellsOf(await swapped({ [id]: "x" }))).toEqual([["2"], ["1"]]);
+});
+
+test("an answer about a line is not applied to another row that has moved there", async () => {
+  const withTotal = "x,y\n100,a\n250,b\n75,c\n425,Total\n";
+  const answers = { [(await read("int32", withTotal)).questions[0].id]: "skip" };
+  expect(cellsOf(await read("int32", withTotal, { answers }))).toEqual([["100", "250", "75"]]);
+  expect(cellsOf(await read("int32", withTotal.replace("425,Total", "60,d"), { answers }))[0]).toHaveLength(4);
+});
+
+test("typed rows are taken as they are: none for a total, and no amount cut at its comma", async () => {
+  const rows = [
+    ["$1,200", "a"],
+    ["", ""],
+    ["300", 'b;"c"'],
+    ["1500", "Total"],
+  ];
+  expect(cellsOf(await read("int32", rows, {}, "y:text(9)"))).toEqual([
+    ["1200", "300", "1500"],
+    ["a", 'b;"c"', "Total"],
+  ]);
+  expect((await read("decimal(3)", [["1.200"]])).questions).toMatchObject([{ id: "decimal" }]);
+  expect((await read("int32?", [["1"], ["ten"]])).faults).toMatchObject([{ cell: { line: 2, column: "x" } }]);
+});
+
+test.for([
+  ["int64", "9|10|-3|-20|9007199254740993|9007199254740992", ["-20", "9007199254740993"]],
+  ["date", "2024-03-01|1999-12-31|2024-02-29", ["1999-12-31", "2024-03-01"]],
+  ["time", "99:00:00|100:00:00|9:05:00", ["09:05:00", "100:00:00"]],
+  ["float64", "-inf|5|1e21|inf", ["-Infinity", "Infinity"]],
+])("the lowest and highest %s are found by value", async ([type, cells, ends]) => {
+  expect(
+    (
+      await read(
+        type,
+        cells.split("|").map((cell) => [cell]),
+      )
+    ).ready.tallies[0].ends,
+  ).toEqual(ends);
 });

@@ -1,6 +1,9 @@
 import { showControls } from "@blindsort/columns";
-import { describeTrust, disclosures, type Job, jobCode, listed } from "@blindsort/job";
+import { describeTrust, disclosures, type Job, jobCode } from "@blindsort/job";
 import type { JSX } from "preact";
+import { listed, showTime } from "../wording.ts";
+import { Contact } from "./messages.tsx";
+import type { Visit } from "./visit.ts";
 
 /** Each is shown if the job's description uses the word. */
 const GLOSSARY: [word: RegExp, term: string, meaning: string][] = [
@@ -14,6 +17,20 @@ const GLOSSARY: [word: RegExp, term: string, meaning: string][] = [
   [/filled-in/, "Filled-in rows", "Rows that have a value to sort by."],
   [/seed/, "Seed and attempts", "Technical details of how the sorting was done."],
 ];
+
+export function Asker({ notice, link }: Visit): JSX.Element {
+  return (
+    <p class="lead">
+      {link && (
+        <>
+          For <b>{link.invitation.name}</b>.{" "}
+        </>
+      )}
+      {notice.closes && `It closes on ${showTime(notice.closes)}. `}
+      {notice.contact && <Contact {...notice} />}
+    </p>
+  );
+}
 
 export function About({ job }: { job: Job }): JSX.Element {
   const told = disclosures(job);

@@ -1,14 +1,19 @@
 import { showControls } from "@blindsort/columns";
-import type { Job } from "@blindsort/job";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Tasks } from "../work/tasks.ts";
-import { About } from "./about.tsx";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { givesRanks } from "../fields.ts";
+import { counted, showTime } from "../wording.ts";
+import { About, Asker } from "./about.tsx";
 import { Contribute } from "./contribute.tsx";
+import { Alert, Contact, Status } from "./messages.tsx";
 import { OpenReply } from "./open-reply.tsx";
+import { invitationIn, type Link, useLink, type Visit } from "./visit.ts";
 
-export function App({ job, tasks }: { job: Job; tasks: Tasks }): JSX.Element {
-  const [replying, setReplying] = useState(false);
+export function App({ job, notice, tasks }: Visit): JSX.Element {
+  const invited = useMemo(() => notice.served && invitationIn(job, location.href), []);
+  const refused = invited && "refusal" in invited ? invited : undefined;
+  const link = useLink(job, invited && "name" in invited ? invited : undefined);
+  const visit = { job, notice, tasks, link };
   const title = showControls(job.title ?? "Contribute your rows");
   useEffect(() => {
     document.title = title;
@@ -17,28 +22,84 @@ export function App({ job, tasks }: { job: Job; tasks: Tasks }): JSX.Element {
     <>
       <header>
         <h1>{title}</h1>
-        <p class="lead">
-          You are asked to add your rows to a joint result. This page seals them into one locked file, which you then
-          send. It works on your device alone, even offline, and uploads nothing.
-        </p>
+        <Asker {...visit} />
+        {refused && (
+          <Alert>
+            {refused.refusal} <Contact {...notice} />
+          </Alert>
+        )}
       </header>
       <main>
-        <About job={job} />
+        {!refused && !link?.standing?.closed && <About job={job} />}
         <div class="steps">
-          {job.ranks && (
-            <p class="switch">
-              {replying ? "Not sent your rows yet?" : "Has your reply come?"}
-              <button type="button" onClick={() => setReplying(!replying)}>
-                {replying ? "Go back" : "Open a reply"}
-              </button>
-            </p>
-          )}
-          {/* Hidden, not removed: it may hold the only copy of a receipt. */}
-          <Contribute job={job} tasks={tasks} hidden={replying} />
-          {replying && <OpenReply job={job} tasks={tasks} />}
+          {link && <Linked {...visit} link={link} />}
+          {!notice.served && <Offline {...visit} />}
         </div>
       </main>
-      <footer>Made with blindsort. The licences of its code are at the end of this file's source.</footer>
+      <footer>
+        This page reads your rows, so use it only if you trust whoever sent it. It was made with blindsort, whose
+        licences are at the end of its source.
+      </footer>
+    </>
+  );
+}
+
+function Offline(visit: Visit): JSX.Element {
+  const { job, notice } = visit;
+  const [replying, setReplying] = useState(false);
+  const late = notice.closes && Date.parse(notice.closes) < Date.now();
+  return (
+    <>
+      {late && !replying && (
+        <p class="note">
+          The closing time has passed, so a file may no longer be taken. <Contact {...notice} />
+        </p>
+      )}
+      {givesRanks(job) && (
+        <p class="switch">
+          {replying ? "Not sent your rows yet?" : "Has your reply come?"}
+          <button type="button" onClick={() => setReplying(!replying)}>
+            {replying ? "Go back" : "Open a reply"}
+          </button>
+        </p>
+      )}
+      {/* Hidden, not removed: it may hold the only copy of a receipt. */}
+      <Contribute visit={visit} hidden={replying} />
+      {replying && <OpenReply {...visit} />}
+    </>
+  );
+}
+
+function Linked(visit: Visit & { link: Link }): JSX.Element {
+  const { job, notice, link } = visit;
+  const { standing, failure } = link;
+  if (!standing && !failure) return <Status busy>Opening your link…</Status>;
+  const { file, closed, hasReply } = standing ?? {};
+  const onFile = file && `On file: ${counted(file.rows, "row")} from you, received on ${showTime(file.received)}.`;
+  if (!closed) {
+    return (
+      <>
+        {failure && <p class="note">What you have sent before cannot be shown. {failure.refusal}</p>}
+        {onFile && <p class="good">{onFile} If you send again, the new file replaces it.</p>}
+        <Contribute visit={visit} hidden={false} />
+      </>
+    );
+  }
+  if (!onFile) {
+    return (
+      <Alert>
+        The survey has closed, and has nothing from you. <Contact {...notice} />
+      </Alert>
+    );
+  }
+  return (
+    <>
+      <p class="good">
+        The survey has closed. {onFile}{" "}
+        {givesRanks(job) &&
+          (hasReply ? "Your ranks are ready." : "Your ranks are not ready yet: come back by the same link.")}
+      </p>
+      {hasReply && <OpenReply {...visit} />}
     </>
   );
 }

@@ -1,91 +1,121 @@
-import { listed } from "@blindsort/job";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { MISTAKE } from "../answers.ts";
-import { counted, SETTINGS } from "../wording.ts";
-import type { Preview } from "../work/inspect.ts";
-import { ExcerptTable } from "./excerpt-table.tsx";
+import { counted, listed, SETTINGS } from "../wording.ts";
+import type { Fault } from "../work/inspect.ts";
+import type { Preview, Tally } from "../work/preview.ts";
+import { GridTable } from "./grid-table.tsx";
 import type { Interview, Interviewer } from "./interview.ts";
+import { Alert, Status } from "./messages.tsx";
 import { QuestionField, SettingField } from "./question-field.tsx";
 
 const MOST_LISTED = 12;
+const MOST_FAULTS = 50;
+const MOST_LABELS = 1000;
 
-export function CheckStep({ interviewer: { interview, answer } }: { interviewer: Interviewer }): JSX.Element {
-  const { asked, answers, inspection, busy } = interview;
+export function CheckStep({ interviewer: { interview, answer, set } }: { interviewer: Interviewer }): JSX.Element {
+  const { entry, answers, inspection, busy } = interview;
+  const { questions = [], faults = [], settings = [], ready } = inspection ?? {};
   const [settingsOpen, setSettingsOpen] = useState(false);
-  const fields = (Field: typeof QuestionField, questions: typeof asked): JSX.Element[] =>
-    questions.map((question) => (
-      <Field
-        key={question.id}
-        question={question}
-        answer={answers[question.id]}
-        onAnswer={(value) => answer(question.id, value)}
-      />
-    ));
   return (
     <>
-      {fields(QuestionField, asked)}
-      <p role="status" class={busy ? "busy" : "status"}>
-        {statusOf(interview)}
-      </p>
+      <Status busy={busy}>{statusOf(interview)}</Status>
+      {questions.map((question) => (
+        <QuestionField key={question.id} question={question} answer={answers[question.id]} onAnswer={answer} />
+      ))}
       <div class={busy ? "stale" : undefined}>
-        {inspection && "excerpt" in inspection ? <Rows {...inspection} /> : <Refused {...interview} />}
+        {faults.length > 0 && <Faults faults={faults} typed={entry !== undefined && "typed" in entry} />}
+        {ready && <Rows {...ready} />}
       </div>
-      {inspection && (
+      {settings.length > 0 && (
         <details open={settingsOpen} onToggle={(event) => setSettingsOpen(event.currentTarget.open)}>
           <summary>{SETTINGS}</summary>
           {settingsOpen &&
-            fields(
-              SettingField,
-              inspection.settings.filter(({ id }) => !asked.some((question) => question.id === id)),
-            )}
+            settings
+              .filter(({ id }) => !questions.some((question) => question.id === id))
+              .map((one) => (
+                <SettingField key={one.id} question={one} answer={interview.settings[one.id]} onAnswer={set} />
+              ))}
         </details>
       )}
     </>
   );
 }
 
-export function hasOpenQuestion({ asked, answers }: Interview): boolean {
-  return asked.some(({ id }) => !answers[id]);
+export function openQuestions({ inspection, answers }: Interview): number {
+  return inspection?.questions.filter(({ id }) => !answers[id]).length ?? 0;
 }
 
 function statusOf(interview: Interview): string {
   const { inspection, busy } = interview;
-  if (busy) return "Reading your file…";
-  if (!inspection) return "Your rows will be shown here first.";
-  if ("refusal" in inspection) return hasOpenQuestion(interview) ? "Answer the question to go on." : "";
-  const { rowCount, columns } = inspection.excerpt;
+  if (busy) return "Reading your rows…";
+  if (!inspection) return "You will see them here before they are sealed.";
+  const open = openQuestions(interview);
+  if (!inspection.ready) return open > 0 ? `${counted(open, "question")} to answer.` : "";
+  const { rowCount, columns } = inspection.ready.grid;
   const rows = counted(rowCount, "row");
   return columns.length === 0 ? `Only the number of rows will be sealed: ${rows}.` : `${rows} will be sealed.`;
 }
 
-function Refused(interview: Interview): JSX.Element | null {
-  const { inspection, answers } = interview;
-  if (!inspection || !("refusal" in inspection) || hasOpenQuestion(interview)) return null;
-  const { question, refusal } = inspection;
-  const admitted = question && answers[question.id] === MISTAKE;
+function Faults({ faults, typed }: { faults: Fault[]; typed: boolean }): JSX.Element {
   return (
-    <div class="refusal" role="alert">
-      <p>{admitted ? "Correct your file and save it. Then choose it again above." : refusal}</p>
-      {!admitted && (
-        <p>If you correct the file, save it and choose it again above. If it is misread, open “{SETTINGS}”.</p>
+    <Alert>
+      <ul class="faults">
+        {faults.slice(0, MOST_FAULTS).map(({ text }, at) => (
+          <li key={at}>{text}</li>
+        ))}
+        {faults.length > MOST_FAULTS && <li>There are more like these.</li>}
+      </ul>
+      {!typed && (
+        <p>
+          Correct your file, save it and choose it again. Your answers are kept. If it is misread, open “{SETTINGS}”.
+        </p>
       )}
-    </div>
+    </Alert>
   );
 }
 
-function Rows({ excerpt, leftOut, notes }: Preview): JSX.Element {
+function Rows({ grid, tallies, leftOut, notes }: Preview): JSX.Element {
   const names = leftOut.slice(0, MOST_LISTED).map((name) => `“${name}”`);
   if (leftOut.length > MOST_LISTED) names.push(`${leftOut.length - MOST_LISTED} more`);
   return (
     <>
-      <ExcerptTable excerpt={excerpt} />
-      {names.length > 0 && <p class="hint">Not included, and never sent: {listed(names)}.</p>}
       {notes.map((note) => (
         <p key={note} class="note">
           {note}
         </p>
       ))}
+      {grid.rowCount > 1 && (
+        <dl class="tallies">
+          {tallies.map((tally) => (
+            <TallyLine key={tally.label} {...tally} />
+          ))}
+        </dl>
+      )}
+      <GridTable grid={grid} label="Your rows" />
+      {names.length > 0 && <p class="hint">Not included, and never sent: {listed(names)}.</p>}
     </>
+  );
+}
+
+function TallyLine({ label, labels = [], ends, empty }: Tally): JSX.Element {
+  const parts: [string, string | number][] = ends
+    ? [
+        ["lowest", ends[0]],
+        ["highest", ends[1]],
+      ]
+    : labels.slice(0, MOST_LABELS);
+  if (labels.length > MOST_LABELS) parts.push(["other labels", labels.length - MOST_LABELS]);
+  if (empty > 0) parts.push(["empty", empty]);
+  return (
+    <div>
+      <dt>{label}</dt>
+      <dd>
+        {parts.map(([name, figure], at) => (
+          <span key={at}>
+            <bdi>{name}</bdi> <b>{figure.toLocaleString("en")}</b>{" "}
+          </span>
+        ))}
+      </dd>
+    </div>
   );
 }

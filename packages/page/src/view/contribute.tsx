@@ -1,61 +1,91 @@
-import { parseType, showControls } from "@blindsort/columns";
-import type { Job } from "@blindsort/job";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { type Field, fieldsOf } from "../fields.ts";
 import { describeType } from "../wording.ts";
 import { csvOf } from "../work/csv.ts";
-import type { Tasks } from "../work/tasks.ts";
+import type { Typed } from "../work/own-table.ts";
 import { CheckStep } from "./check-step.tsx";
 import { FileField } from "./file-field.tsx";
 import { useInterview } from "./interview.ts";
 import { save } from "./save.ts";
 import { SealStep } from "./seal-step.tsx";
+import { TypedRows } from "./typed-rows.tsx";
+import type { Visit } from "./visit.ts";
 
-interface Props {
-  job: Job;
-  tasks: Tasks;
-  hidden: boolean;
-}
+export function Contribute({ visit, hidden }: { visit: Visit; hidden: boolean }): JSX.Element {
+  const interviewer = useInterview(visit);
+  const { entry, inspection } = interviewer.interview;
+  const [fields] = useState(() => fieldsOf(visit.job));
+  const [typing, setTyping] = useState(false);
+  const [typed, setTyped] = useState<Typed>([fields.map(() => "")]);
 
-export function Contribute({ job, tasks, hidden }: Props): JSX.Element {
-  const interviewer = useInterview(job, tasks);
+  function type(rows: Typed): void {
+    setTyped(rows);
+    interviewer.draft(rows.flat().some((text) => text.trim()) ? { typed: rows } : undefined);
+  }
+  function switchWay(): void {
+    if (typing) interviewer.draft(undefined);
+    else type(typed);
+    setTyping(!typing);
+  }
   return (
     <div hidden={hidden}>
       <section class="step">
-        <h2>Choose your table</h2>
-        {job.columns.length > 0 && <Wanted job={job} />}
-        <FileField
-          id="rows"
-          label="Your table"
-          hint="An Excel workbook (.xlsx) or a CSV file"
-          file={interviewer.interview.file}
-          onChoose={interviewer.choose}
-        />
+        <div class="switch">
+          <h2>Add your rows</h2>
+          {fields.length > 0 && (
+            <button type="button" onClick={switchWay}>
+              {typing ? "Use a file" : "Type it in"}
+            </button>
+          )}
+        </div>
+        {typing ? (
+          <TypedRows
+            fields={fields}
+            rows={typed}
+            faults={inspection?.faults}
+            onChange={type}
+            onDone={interviewer.settled}
+          />
+        ) : (
+          <>
+            <FileField
+              id="rows"
+              label="Your table"
+              hint="Excel (.xlsx) or CSV"
+              file={entry && "path" in entry ? entry : undefined}
+              onChoose={interviewer.choose}
+            />
+            {fields.length > 0 && <Wanted fields={fields} />}
+          </>
+        )}
       </section>
       <section class="step">
-        <h2>Check your rows</h2>
+        <h2>Check them</h2>
         <CheckStep interviewer={interviewer} />
       </section>
       <section class="step">
-        <h2>Lock them into one file</h2>
-        <SealStep job={job} tasks={tasks} interviewer={interviewer} />
+        <h2>{visit.link ? "Lock them, and send" : "Lock them into one file"}</h2>
+        <SealStep visit={visit} interviewer={interviewer} />
       </section>
     </div>
   );
 }
 
-function Wanted({ job }: { job: Job }): JSX.Element {
+function Wanted({ fields }: { fields: Field[] }): JSX.Element {
   async function saveTemplate(): Promise<void> {
-    const columns = job.columns.map(({ name }) => ({ name, kind: "text" as const, cell: () => null }));
+    const columns = fields.map(({ name }) => ({ name, kind: "text" as const, cell: () => null }));
     save({ path: "template.csv", bytes: (await csvOf({ rowCount: 0, columns })).bytes });
   }
   return (
     <>
-      <p>It needs {job.columns.length === 1 ? "this column" : "these columns"}. Any others are left out.</p>
+      <p>It needs {fields.length === 1 ? "this column" : "these columns"}. Any others are left out.</p>
       <ul class="wanted">
-        {job.columns.map(({ name, type }) => (
+        {fields.map(({ name, label, help, type }) => (
           <li key={name}>
-            <b>{showControls(name)}</b>: {describeType(type, true)}
-            {parseType(type).nullable && ", or empty"}
+            <b>{label}</b>: {describeType(type, true)}
+            {type.nullable && ", or empty"}
+            {help && <span class="hint">{help}</span>}
           </li>
         ))}
       </ul>

@@ -2,6 +2,7 @@ import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { Alert } from "./messages.tsx";
 
 interface Props {
   id: string;
@@ -21,7 +22,7 @@ export function FileField({ id, label, hint, file, onChoose }: Props): JSX.Eleme
     const refuse = (problem: string): undefined => {
       if (latest.current === chosen) setRefusal(`${showControls(chosen.name)} ${problem}`);
     };
-    if (chosen.size > MAX_FILE_BYTES) return refuse("is too large. Leave out what the job does not need.");
+    if (chosen.size > MAX_FILE_BYTES) return refuse("is too large. Leave out the columns that are not asked for.");
     return chosen.arrayBuffer().then(
       (buffer) => ({ path: chosen.name, bytes: new Uint8Array(buffer) }),
       () => refuse("cannot be read. Save a copy on this device, and choose that."),
@@ -54,11 +55,7 @@ export function FileField({ id, label, hint, file, onChoose }: Props): JSX.Eleme
           onChange={(event) => choose(event.currentTarget)}
         />
       </div>
-      {refusal && (
-        <p class="refusal" role="alert">
-          {refusal}
-        </p>
-      )}
+      {refusal && <Alert>{refusal}</Alert>}
     </>
   );
 }

@@ -1,16 +1,13 @@
-// The state of the questions about one file: which were raised, how they were answered, and what came of it.
+// The contributor's rows, what it has said about them, and what came of that.
 
-import type { Job } from "@blindsort/job";
-import type { NamedBytes } from "@blindsort/sealed";
 import { useRef, useState } from "preact/hooks";
-import { type Answers, type Question, readOptionsOf } from "../answers.ts";
+import type { Answers, Said } from "../answers.ts";
 import type { Inspection } from "../work/inspect.ts";
-import type { Tasks } from "../work/tasks.ts";
+import type { Entry } from "../work/own-table.ts";
+import type { Visit } from "./visit.ts";
 
-export interface Interview {
-  file?: NamedBytes;
-  asked: Question[];
-  answers: Answers;
+export interface Interview extends Said {
+  entry?: Entry;
   /** While `busy`, it is that of the answers before. */
   inspection?: Inspection;
   busy: boolean;
@@ -18,70 +15,70 @@ export interface Interview {
 
 export interface Interviewer {
   interview: Interview;
-  choose(file: Promise<NamedBytes | undefined>): void;
+  choose(entry: Promise<Entry | undefined>): void;
+  /** Takes rows that are still being typed. They are inspected once `settled` is asked for. */
+  draft(entry: Entry | undefined): void;
   answer(id: string, answer: string): void;
-  /** The interview once no reading is under way. */
+  set(id: string, answer: string): void;
+  /** The interview once its entry has been inspected. */
   settled(): Promise<Interview>;
 }
 
-const NO_FILE: Interview = { asked: [], answers: {}, busy: false };
+/** Settings that count lines or name columns would misread a file in which those have moved. */
+const isOfAnyFile = (id: string): boolean => ["decimal", "dateOrder", "timezone", "encoding", "missing"].includes(id);
 
-/** Later questions were raised by the old answer, so they go with it, as does whatever names what is no longer there. */
-function withAnswer({ asked, answers, ...rest }: Interview, id: string, answer: string): Interview {
-  const at = asked.findIndex((question) => question.id === id);
-  const later = at < 0 ? [] : asked.slice(at + 1).map((question) => question.id);
-  const movesColumns = id === "delimiter" || id === "headerRow";
-  const holds = (other: string): boolean =>
-    id !== "sheet" && !later.includes(other) && !(movesColumns && other.startsWith("alias:"));
-  const kept = Object.fromEntries(Object.entries(answers).filter(([other]) => holds(other)));
-  // A question that has no answer yet is raised again if it still matters.
-  const standing = asked.filter((question) => question.id === id || kept[question.id]);
-  return { ...rest, asked: standing, answers: { ...kept, [id]: answer } };
-}
+const only = (answers: Answers, wanted: (id: string) => boolean): Answers =>
+  Object.fromEntries(Object.entries(answers).filter(([id]) => wanted(id)));
 
-function withInspection(before: Interview, file: NamedBytes, inspection: Inspection): Interview {
-  const { asked, answers } = before;
-  const lacks = (questions: Question[], { id }: Question): boolean => questions.every((other) => other.id !== id);
-  const raised = "question" in inspection ? inspection.question : undefined;
-  // An answer may make the file unreadable, and must not take its own control away with that.
-  const stranded = (before.inspection?.settings ?? []).filter(
-    (one) => answers[one.id] && lacks(inspection.settings, one),
-  );
-  return {
-    file,
-    answers,
-    asked: raised && lacks(asked, raised) ? [...asked, raised] : asked,
-    inspection: { ...inspection, settings: [...stranded, ...inspection.settings] },
-    busy: false,
-  };
-}
-
-export function useInterview(job: Job, tasks: Tasks): Interviewer {
-  const [interview, show] = useState(NO_FILE);
+export function useInterview({ job, tasks }: Visit): Interviewer {
+  const [interview, show] = useState<Interview>({ answers: {}, settings: {}, busy: false });
   const latest = useRef({ interview, done: Promise.resolve() });
 
-  function begin(start: Interview, coming: Promise<NamedBytes | undefined>): void {
+  function begin(start: Interview, coming: Promise<Entry | undefined>): void {
     const turn = { interview: { ...start, busy: true }, done: Promise.resolve() };
-    turn.done = coming.then(async (file) => {
+    turn.done = coming.then(async (entry) => {
       if (latest.current !== turn) return;
-      const options = readOptionsOf(start.answers);
-      turn.interview = file ? withInspection(start, file, await tasks.inspect(job, file, options)) : NO_FILE;
+      const { answers, settings } = start;
+      const inspection = entry && (await tasks.inspect(job, entry, { answers, settings }));
+      // A setting may make the file unreadable, and must not take its own control away with that.
+      const stranded = start.inspection?.settings.filter(
+        ({ id }) => settings[id] && inspection?.settings.every((other) => other.id !== id),
+      );
+      inspection?.settings.unshift(...(stranded ?? []));
+      turn.interview = { entry, answers, settings, inspection, busy: false };
       if (latest.current === turn) show(turn.interview);
     });
     latest.current = turn;
     show(turn.interview);
   }
 
+  const now = (): Interview => latest.current.interview;
+  const afresh = (): Interview => ({
+    answers: now().answers,
+    settings: only(now().settings, isOfAnyFile),
+    busy: false,
+  });
+  const reread = (change: Partial<Said>): void => begin({ ...now(), ...change }, Promise.resolve(now().entry));
   return {
     interview,
-    choose: (file) => begin(NO_FILE, file),
+    choose: (entry) => begin(afresh(), entry),
+    draft(entry) {
+      latest.current = { interview: { ...afresh(), settings: {}, entry }, done: Promise.resolve() };
+      show(now());
+    },
     answer(id, answer) {
-      const now = latest.current.interview;
-      if (now.file) begin(withAnswer(now, id, answer), Promise.resolve(now.file));
+      // Another sheet has other lines and columns.
+      const settings = id === "sheet" ? only(now().settings, isOfAnyFile) : now().settings;
+      reread({ answers: { ...now().answers, [id]: answer }, settings });
+    },
+    set(id, answer) {
+      const kept = id === "sheet" || id === "delimiter" ? only(now().settings, isOfAnyFile) : now().settings;
+      reread({ settings: { ...kept, [id]: answer } });
     },
     async settled() {
-      while (latest.current.interview.busy) await latest.current.done;
-      return latest.current.interview;
+      if (now().entry && !now().inspection && !now().busy) reread({});
+      while (now().busy) await latest.current.done;
+      return now();
     },
   };
 }

@@ -1,136 +1,124 @@
-import { type Job, listed } from "@blindsort/job";
-import { contributorName } from "@blindsort/sealed";
+import { contributorName, type Invitation } from "@blindsort/sealed";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { readOptionsOf } from "../answers.ts";
-import { counted } from "../wording.ts";
-import { refusalOf } from "../work/refusal.ts";
-import type { SealedFiles, Tasks } from "../work/tasks.ts";
-import { hasOpenQuestion } from "./check-step.tsx";
+import { useRef, useState } from "preact/hooks";
+import { type Refusal, refusalOf } from "../work/refusal.ts";
+import { openQuestions } from "./check-step.tsx";
 import type { Interview, Interviewer } from "./interview.ts";
+import { Alert, Status } from "./messages.tsx";
 import { save } from "./save.ts";
+import { type Parcel, parcelOf, Saved, Sent, useReceipt } from "./sealed.tsx";
+import { type Failure, invitationIn, type Visit } from "./visit.ts";
 
-interface Props {
-  job: Job;
-  tasks: Tasks;
-  interviewer: Interviewer;
-}
-
-/** What came of pressing the button. It is shown only while the name and the interview are still these. */
+/** What came of pressing the button. A refusal is shown only while the name and the interview are still these. */
 interface Outcome {
-  name: string;
+  typed: string;
   interview: Interview;
-  result: SealedFiles | { refusal: string };
+  refusal?: string;
 }
 
-export function SealStep({ job, tasks, interviewer }: Props): JSX.Element {
-  const [name, setName] = useState("");
+export function SealStep({ visit, interviewer }: { visit: Visit; interviewer: Interviewer }): JSX.Element {
+  const { job, tasks, link } = visit;
+  const [typed, setTyped] = useState("");
   const [outcome, setOutcome] = useState<Outcome>();
-  const [busy, setBusy] = useState(false);
+  const [sealed, setSealed] = useState<Outcome & { parcel: Parcel; failure?: Failure }>();
+  const [doing, setDoing] = useState("");
   const field = useRef<HTMLInputElement>(null);
+  const saveReceipt = useReceipt(sealed?.parcel.receipt);
 
-  async function attempt(interview: Interview): Promise<Outcome["result"]> {
-    const { file, inspection, answers } = interview;
-    if (!file || !inspection) return { refusal: "Choose your table first, in step 1." };
-    if ("refusal" in inspection) {
+  function who(): string | Invitation | Refusal {
+    if (link) return link.invitation;
+    if (job.inviter !== undefined) return invitationIn(job, typed);
+    try {
+      return contributorName(typed);
+    } catch (error) {
+      return typed.trim() === "" ? { refusal: "Fill in your name first." } : refusalOf(error);
+    }
+  }
+
+  async function sealAnew(interview: Interview): Promise<Parcel | Refusal> {
+    const { entry, inspection } = interview;
+    if (!entry || !inspection) return { refusal: "Add your rows first, in step 1." };
+    if (!inspection.ready) {
       return {
-        refusal: `${hasOpenQuestion(interview) ? "Answer the question" : "See what is wrong"} in step 2 first.`,
+        refusal: `${openQuestions(interview) > 0 ? "Answer each question" : "See what is wrong"} in step 2 first.`,
       };
     }
-    try {
-      contributorName(name);
-    } catch (error) {
+    const sender = who();
+    if (typeof sender === "object" && "refusal" in sender) {
       field.current?.focus();
-      return name.trim() === "" ? { refusal: "Fill in your name first." } : refusalOf(error);
+      return sender;
     }
-    // Sealing anew would give another digest and another receipt, which are easily mixed up with the first.
-    if (outcome?.name === name && outcome.interview === interview && "sealed" in outcome.result) return outcome.result;
-    return tasks.seal(job, name, file, readOptionsOf(answers));
+    const files = await tasks.seal(job, sender, entry, inspection.ready.options);
+    if ("refusal" in files) return files;
+    // An answer that changed meanwhile would leave a file that is not what the preview shows.
+    if (interview !== (await interviewer.settled()))
+      return { refusal: "Your rows changed meanwhile. Seal them again." };
+    const parcel = parcelOf(files, Boolean(sealed ?? link?.standing?.file));
+    // The receipt comes before the file leaves, in case the answer is lost. It is the only download: WebKit drops a second.
+    if (link) saveReceipt(parcel.receipt);
+    return parcel;
   }
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
-    if (busy) return;
-    setBusy(true);
+    if (doing) return;
+    setDoing("Sealing your rows…");
     const interview = await interviewer.settled();
-    const result = await attempt(interview);
-    // An answer that changed meanwhile would leave a file that is not what the preview shows.
-    if ("sealed" in result && interview === (await interviewer.settled())) {
-      for (const file of [result.sealed, result.receipt ?? []].flat()) save(file);
-    }
-    setOutcome({ name, interview, result });
-    setBusy(false);
+    // Sealing the same rows anew would give another file and another receipt, easily mixed up with the first.
+    const same = sealed?.typed === typed && sealed.interview === interview && !sealed.failure?.outdated;
+    const parcel = same ? sealed.parcel : await sealAnew(interview);
+    if ("refusal" in parcel) setOutcome({ typed, interview, ...parcel });
+    else await deliver({ typed, interview, parcel });
+    setDoing("");
   }
 
-  const result = !busy && outcome?.name === name && outcome.interview === interviewer.interview && outcome.result;
+  async function deliver({ typed, interview, parcel }: Outcome & { parcel: Parcel }): Promise<void> {
+    setOutcome(undefined);
+    if (link) setDoing("Sending…");
+    else save(parcel.sealed);
+    setSealed({ typed, interview, parcel, failure: await link?.send(parcel.files) });
+    setDoing("");
+  }
+
+  const stands = (one: Outcome): boolean => one.typed === typed && one.interview === interviewer.interview;
+  const shown = sealed && { visit, ...sealed, changed: !stands(sealed), saveReceipt };
   return (
     <form onSubmit={submit}>
-      <label for="name">Your name</label>
-      <p id="name-hint" class="hint">
-        The parties see it. Use the one that they know you or your organisation by.
-      </p>
-      <div class="beside">
-        <input
-          id="name"
-          ref={field}
-          type="text"
-          autocomplete="organization"
-          spellcheck={false}
-          aria-describedby="name-hint"
-          readOnly={busy}
-          value={name}
-          onInput={(event) => setName(event.currentTarget.value)}
-        />
-        <button type="submit" class="primary" aria-disabled={busy}>
-          Seal
-        </button>
-      </div>
-      <p role="status" class="busy">
-        {busy && "Sealing your rows…"}
-      </p>
-      {result && "refusal" in result && (
-        <p class="refusal" role="alert">
-          {result.refusal}
+      {link ? (
+        <p>
+          You are sending as <b>{link.invitation.name}</b>.
         </p>
+      ) : (
+        <>
+          <label for="name">{job.inviter === undefined ? "Your name" : "Your personal link"}</label>
+          <p id="name-hint" class="hint">
+            {job.inviter === undefined
+              ? "Use the name that your organisation is known by. Anyone who holds the sealed file can read it."
+              : "Paste the whole link from your invitation. It puts your name on the file."}
+          </p>
+        </>
       )}
-      {result && "sealed" in result && <NextSteps job={job} files={result} />}
-    </form>
-  );
-}
-
-function NextSteps({ job, files }: { job: Job; files: SealedFiles }): JSX.Element {
-  const { rows, digest, sealed, receipt } = files;
-  const box = useRef<HTMLDivElement>(null);
-  useEffect(() => box.current?.focus(), []);
-  return (
-    <div class="done" ref={box} tabIndex={-1}>
-      <h3>{counted(rows, "row")} sealed. Nothing has been sent yet.</h3>
-      <ol>
-        <li>
-          Find <b>{sealed.path}</b> in your downloads. Send it to whoever asked you to take part, or to each of{" "}
-          {listed(job.parties.map(({ name }) => name))}. Email will do.
-        </li>
-        <li>
-          Tell the parties this digest by another way, such as by phone, so that they know the file is yours:
-          <code class="code">{digest}</code>
-        </li>
-        {receipt && (
-          <li>
-            Keep <b>{receipt.path}</b> and <b>send it to nobody</b>: it unlocks your rows. Keep your table unchanged,
-            too. When your reply comes, you need both to see your ranks on this page.
-          </li>
-        )}
-      </ol>
       <div class="beside">
-        <button type="button" onClick={() => save(sealed)}>
-          Save the file again
-        </button>
-        {receipt && (
-          <button type="button" onClick={() => save(receipt)}>
-            Save the receipt again
-          </button>
+        {!link && (
+          <input
+            id="name"
+            ref={field}
+            type="text"
+            autocomplete={job.inviter === undefined ? "organization" : "off"}
+            spellcheck={false}
+            aria-describedby="name-hint"
+            readOnly={doing !== ""}
+            value={typed}
+            onInput={(event) => setTyped(event.currentTarget.value)}
+          />
         )}
+        <button type="submit" class="primary" aria-disabled={doing !== ""}>
+          {link ? "Seal and send" : "Seal"}
+        </button>
       </div>
-    </div>
+      <Status busy>{doing}</Status>
+      {!doing && outcome && stands(outcome) && <Alert>{outcome.refusal}</Alert>}
+      {!doing && shown && (link ? <Sent {...shown} onRetry={() => deliver(shown)} /> : <Saved {...shown} />)}
+    </form>
   );
 }

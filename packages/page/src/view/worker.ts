@@ -3,7 +3,13 @@ import { TASKS, type Tasks } from "../work/tasks.ts";
 
 /** From file://, a worker can start only from a blob. Where a host's own policy forbids that, the page does the work. */
 export function startWorker(script: string): Tasks {
-  const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  let worker: Worker;
+  try {
+    worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  } catch {
+    // WebKit refuses at once, and the others by an event.
+    return TASKS;
+  }
   const remote = wrap(worker) as unknown as Tasks;
   const failed = new Promise((resolve) => worker.addEventListener("error", resolve));
   const either =

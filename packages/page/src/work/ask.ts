@@ -1,20 +1,20 @@
 // From what the reading code could not settle to a question with its choices.
 
-import { showControls } from "@blindsort/columns";
+import { type ColumnType, showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import { FileError, formatLines, ownRows, type Problem, type ReadOptions, type Table } from "@blindsort/reader";
+import { FileError, formatLines, type Note, ownRows, type Problem, type Table } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { Choice, Question } from "../answers.ts";
-import { wordProblem } from "../problems.ts";
+import { fieldsOf, labelOf } from "../fields.ts";
+import { wordNote, wordProblem } from "../problems.ts";
 import * as words from "../questions.ts";
-import { readOwnTable } from "./own-table.ts";
+import { type Entry, readOwnTable } from "./own-table.ts";
 
 const LONGEST_SAMPLE = 24;
 
 export interface Reading {
   job: Job;
-  file: NamedBytes;
-  options: ReadOptions;
+  entry: Entry;
   /** Set once the file has been read as a table. */
   table?: Table;
 }
@@ -22,7 +22,19 @@ export interface Reading {
 /** The question whose answer could lift the problem, if there is one. */
 export function questionOf(problem: Problem, reading: Reading): Question | undefined {
   const question = ask(problem, reading);
-  return question && { reason: wordProblem(problem).fault, ...question };
+  const answerable = question && question.choices?.length !== 0;
+  return answerable ? { reason: wordProblem(problem, reading.table).fault, ...question } : undefined;
+}
+
+/** The question that a note raises, if rows may be sealed that are not meant. */
+export function doubtOf(note: Note): Question | undefined {
+  switch (note.code) {
+    case "loneCell":
+    case "maybeTotal":
+      return { ...words.askLines(`${note.at.line}`, note.text, true), reason: wordNote(note) };
+    default:
+      return undefined;
+  }
 }
 
 function ask(problem: Problem, reading: Reading): Question | undefined {
@@ -49,16 +61,23 @@ function ask(problem: Problem, reading: Reading): Question | undefined {
     case "dataAboveHeader":
       return words.askHeader([problem.at.line]);
     case "strayWord":
-      return problem.words.length > 0 ? words.askWord(problem.words[0]) : undefined;
+      return problem.words.length > 0 && mayBeEmpty(problem.cell.column, reading)
+        ? words.askWord(problem.words[0])
+        : undefined;
     case "shortRow":
     case "longRow":
     case "totalRows":
-      return words.askLines(formatLines(problem.lines), problem.code === "totalRows");
+      return words.askLines(formatLines(problem.lines), problem.text, problem.code === "totalRows");
     case "noSuchColumn":
       return askMissingColumn(problem, reading);
     default:
       return undefined;
   }
+}
+
+/** Whoever types a row can simply leave a field empty. */
+function mayBeEmpty(column: string, { job, entry }: Reading): boolean {
+  return "path" in entry && fieldsOf(job).some((field) => field.name === column && field.mayBeEmpty);
 }
 
 function askMissingColumn(
@@ -71,7 +90,7 @@ function askMissingColumn(
     .filter((other) => !names.includes(other))
     .map((other) => described[table?.header.indexOf(other) ?? -1] ?? { value: other, label: other });
   return {
-    ...words.askColumn(wanted, choices),
+    ...words.askColumn(wanted, labelOf(job, wanted), choices),
     reason: "Your file has no such heading. If the column is missing, add it and choose the file again.",
   };
 }
@@ -98,16 +117,18 @@ function firstRow(table: Table): (string | null)[] {
 }
 
 /** Every question that may matter for this file, whether or not it was raised. */
-export async function settingsOf({ job, file, table }: Reading): Promise<Question[]> {
-  const sheets = await sheetsOf(job, file);
+export async function settingsOf({ job, entry, table }: Reading): Promise<Question[]> {
+  if ("typed" in entry) return [];
+  const sheets = await sheetsOf(job, entry);
   const columns = table ? describeColumns(table) : [];
-  const has = (types: RegExp): boolean => job.columns.some(({ type }) => types.test(type));
+  const fields = fieldsOf(job);
+  const has = (...kinds: ColumnType["kind"][]): boolean => fields.some(({ type }) => kinds.includes(type.kind));
   return [
     sheets.length > 1 ? words.askSheet(sheets) : [],
-    columns.length > 0 ? job.columns.map(({ name }) => words.askColumn(name, columns)) : [],
-    has(/int|decimal|float/) ? words.DECIMAL : [],
-    has(/date|timestamp/) ? words.DATE_ORDER : [],
-    has(/timestamp/) ? words.askTimeZone() : [],
+    columns.length > 0 ? fields.map(({ name, label }) => words.askColumn(name, label, columns)) : [],
+    has("int", "uint", "decimal", "float64") ? words.DECIMAL : [],
+    has("date", "timestamp") ? words.DATE_ORDER : [],
+    has("timestamp") ? words.askTimeZone() : [],
     sheets.length === 0 ? [words.ENCODING, words.DELIMITER] : [],
     [words.HEADER_ROW, words.SKIP_LINES, words.KEEP_LINES, words.MISSING],
   ].flat();

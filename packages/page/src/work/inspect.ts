@@ -1,54 +1,109 @@
-// A trial of all that sealing does to a file. The preview is decoded from the very bits that would be sealed.
+// A trial of all that sealing does to a file, which goes on past each problem so that all are told at once.
 
-import { decodeRows, findColumn, parseType, showControls } from "@blindsort/columns";
-import { type Job, layOut, prepareRows } from "@blindsort/job";
-import { FileError, keyNotes, ownRows, type ReadOptions, type Table } from "@blindsort/reader";
-import type { NamedBytes } from "@blindsort/sealed";
-import type { Question } from "../answers.ts";
-import { wordNote } from "../problems.ts";
-import { counted } from "../wording.ts";
-import { questionOf, type Reading, settingsOf } from "./ask.ts";
-import { type Excerpt, excerptOf } from "./excerpt.ts";
-import { readOwnTable } from "./own-table.ts";
-import { type Refusal, refusalOf } from "./refusal.ts";
+import { fieldBits, matchName } from "@blindsort/columns";
+import { type Job, type OwnRows, prepareRows } from "@blindsort/job";
+import { encodeRows, FileError, ownRows, type Problem, type ReadOptions, type Table } from "@blindsort/reader";
+import { MISTAKE, type Question, readOptionsOf, type Said } from "../answers.ts";
+import { fieldsOf, givesRanks } from "../fields.ts";
+import { wordProblem } from "../problems.ts";
+import { doubtOf, questionOf, type Reading, settingsOf } from "./ask.ts";
+import { type Entry, readOwnTable } from "./own-table.ts";
+import { type Preview, previewOf } from "./preview.ts";
+import { refusalOf } from "./refusal.ts";
 
-export interface Preview {
-  excerpt: Excerpt;
-  /** The file's columns that the job does not read. */
-  leftOut: string[];
-  notes: string[];
+/** Each open question about the file's lines costs another reading of it. */
+const MOST_OPEN = 20;
+
+export interface Fault {
+  text: string;
+  /** Its cell, by the job's name for the column. */
+  cell?: { line: number; column: string };
 }
 
-/** A refusal comes with a question if an answer could lift it. */
-export type Inspection = { settings: Question[] } & (Preview | (Refusal & { question?: Question }));
+export interface Inspection {
+  /** Those that the file raised, answered or not. */
+  questions: Question[];
+  /** What only a change to the file can mend. */
+  faults: Fault[];
+  settings: Question[];
+  /** Set once nothing is open. The rows are then sealed with these options. */
+  ready?: Preview & { options: ReadOptions };
+}
 
-export async function inspect(job: Job, file: NamedBytes, options: ReadOptions): Promise<Inspection> {
-  const reading: Reading = { job, file, options };
+/** What one reading finds. A doubt is a question that a note raises. */
+type Findings = { problems: Problem[]; doubts?: Question[]; own?: OwnRows };
+
+export async function inspect(job: Job, entry: Entry, { answers, settings }: Said): Promise<Inspection> {
+  const raised = new Map<string, Question>();
+  const reading: Reading = { job, entry };
+  const isOpen = ({ id }: Question): boolean => !answers[id];
+  const effective = ({ id, meanwhile = "" }: Question): string =>
+    answers[id] && answers[id] !== MISTAKE ? answers[id] : meanwhile;
   try {
-    reading.table = await readOwnTable(job, file, options);
-    return { ...preview(job, reading.table), settings: await settingsOf(reading) };
+    for (;;) {
+      const given = Array.from(raised.values(), (question) => [question.id, effective(question)]);
+      const options = readOptionsOf({ ...settings, ...Object.fromEntries(given.filter(([, answer]) => answer)) });
+      const { problems, doubts = [], own } = await examine(reading, options, raised);
+      const found = problems.map((problem) => ({ problem, question: questionOf(problem, reading) }));
+      const asked = [...doubts, ...found.flatMap(({ question }) => question ?? [])];
+      const fresh = asked.filter((question) => !raised.has(question.id) && raised.set(question.id, question));
+      const open = [...raised.values()].filter((question) => question.meanwhile && isOpen(question));
+      if (fresh.some(effective) && (open.length < MOST_OPEN || !fresh.some(isOpen))) continue;
+
+      // Another answer may have lifted what raised a question.
+      const standing = new Set(asked.map(({ id }) => id));
+      const questions = [...raised.values()].filter((question) => effective(question) || standing.has(question.id));
+      const faults = found
+        .filter(({ question }) => !question || !isOpen(question))
+        .map(({ problem }) => faultOf(problem, reading.table));
+      for (const { id, meanwhile, reason } of questions) {
+        if (meanwhile && answers[id] === MISTAKE) faults.push({ text: `${reason} Correct it.` });
+      }
+      const { table } = reading;
+      const settled = table && own && faults.length === 0 && !questions.some(isOpen);
+      const ready = settled ? { ...previewOf(job, table, own), options } : undefined;
+      return { questions, faults: faults.sort(byLine), settings: await settingsOf(reading), ready };
+    }
   } catch (error) {
-    const question = error instanceof FileError ? questionOf(error.problem, reading) : undefined;
-    const answerable = question?.choices?.length !== 0;
-    return { ...refusalOf(error), question: answerable ? question : undefined, settings: await settingsOf(reading) };
+    const faults = [{ text: refusalOf(error).refusal }];
+    return { questions: [...raised.values()], faults, settings: await settingsOf(reading) };
   }
 }
 
-function preview(job: Job, table: Table): Preview {
-  const { rows, origins } = prepareRows(job, table);
-  if (job.ranks) ownRows(table);
-  const { fields } = layOut(job);
-  const inOrder = job.columns.flatMap(({ name }) => fields.filter(({ column }) => column.name === name));
-  const excerpt = excerptOf(decodeRows(rows, inOrder), (row) => origins?.indexOf(row) ?? row);
+const byLine = (one: Fault, other: Fault): number => (one.cell?.line ?? 0) - (other.cell?.line ?? 0);
 
-  const used = table.header.length === 0 ? [] : job.columns.map(({ name }) => findColumn(name, table.header, ""));
-  const leftOut = table.ownHeader.filter((_, column) => !used.includes(column)).map(showControls);
-  const keys = job.columns
-    .filter(({ name }) => job.by.some(({ column, alpha }) => column === name && !alpha))
-    .map(({ name, type }) => ({ name, type: parseType(type) }));
-  const notes = [...table.notes, ...keyNotes(table, keys)].map(wordNote);
-  const dropped = table.rowCount - rows.count;
-  if (dropped > 0) notes.push(`Left out: ${counted(dropped, "row")} with no value to sort by.`);
-  if (rows.count === 0) notes.push("There are no rows. Go on only if you mean to take part with none.");
-  return { excerpt, leftOut, notes };
+async function examine(reading: Reading, options: ReadOptions, raised: Map<string, Question>): Promise<Findings> {
+  const problems: Problem[] = [];
+  const onFault = (error: unknown): undefined => {
+    if (!(error instanceof FileError)) throw error;
+    problems.push(error.problem);
+  };
+  const { job, entry } = reading;
+  const table = await readOwnTable(job, entry, options).catch(onFault);
+  reading.table = table;
+  if (!table) return { problems };
+  // Which rows there are comes first, one doubt at a time, since each answer changes what else is asked.
+  const doubt = table.notes.flatMap((note) => doubtOf(note) ?? []).find(({ id }) => !raised.has(id));
+  if (doubt) return { problems, doubts: [doubt] };
+
+  const attempt = <Output>(work: () => Output): Output | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      return onFault(error);
+    }
+  };
+  const fields = fieldsOf(job);
+  const lacksColumn = table.header.length > 0 && fields.some(({ name }) => matchName(name, table.header).length === 0);
+  if (lacksColumn) {
+    for (const { placed } of fields) attempt(() => encodeRows(table, [{ ...placed, offset: 0 }], fieldBits(placed)));
+    return { problems };
+  }
+  const own = attempt(() => prepareRows(job, table));
+  if (givesRanks(job) && problems.length === 0) attempt(() => ownRows(table));
+  return { problems, own };
+}
+
+function faultOf(problem: Problem, table: Table | undefined): Fault {
+  return { text: wordProblem(problem, table).advised, cell: "cell" in problem ? problem.cell : undefined };
 }

@@ -1,0 +1,44 @@
+// The job's columns, as a contributor meets them.
+
+import { type ColumnType, type Field as Placed, showControls } from "@blindsort/columns";
+import { type Job, layOut } from "@blindsort/job";
+
+export interface Field {
+  name: string;
+  /** The study's label, or else the name. */
+  label: string;
+  help?: string;
+  type: ColumnType;
+  /** Where it lies in a sealed row. */
+  placed: Placed;
+  isGroup: boolean;
+  /** Rows are put in order by its value, and not by the alphabet. */
+  isKey: boolean;
+  /** An empty cell is allowed, or else its row is left out. */
+  mayBeEmpty: boolean;
+}
+
+export function fieldsOf(job: Job): Field[] {
+  const { fields } = layOut(job);
+  const columns: { name: string; label?: string; help?: string }[] = job.columns;
+  return columns.map(({ name, label, help }) => {
+    const [placed] = fields.filter(({ column }) => column.name === name);
+    const keys = job.by.filter(({ column }) => column === name);
+    return {
+      name,
+      label: showControls(label ?? name),
+      help: help && showControls(help),
+      type: placed.column.type,
+      placed,
+      isGroup: job.groupBy?.includes(name) === true,
+      isKey: keys.some(({ alpha }) => !alpha),
+      mayBeEmpty: placed.column.type.nullable || (job.quantiles !== undefined && keys.length > 0),
+    };
+  });
+}
+
+export function labelOf(job: Job, name: string): string {
+  return fieldsOf(job).find((field) => field.name === name)?.label ?? showControls(name);
+}
+
+export const givesRanks = (job: Job): boolean => job.ranks;

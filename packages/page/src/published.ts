@@ -1,0 +1,7 @@
+import type { Job } from "@blindsort/job";
+import { labelOf } from "./fields.ts";
+
+export function explainRanks(job: Job): string {
+  const [{ column, descending }] = job.by;
+  return `Rank 1 is the ${descending ? "highest" : "lowest"} “${labelOf(job, column)}”. A rank is empty where too few took part to reveal it.`;
+}
