@@ -10,6 +10,6 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: "100%",
     hookTimeout: 60_000,
     // No test may call the proxy of the machine that it runs on.
-    env: { HTTPS_PROXY: "", https_proxy: "" },
+    env: { HTTPS_PROXY: "", https_proxy: "", ALL_PROXY: "", all_proxy: "" },
   },
 }));

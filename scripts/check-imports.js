@@ -10,9 +10,10 @@ import { root } from "./checkout.js";
  */
 const ARROWS = {
   errors: [],
+  files: [],
   schedule: [],
   protocol: ["errors", "schedule"],
-  transport: ["protocol"],
+  transport: ["files", "protocol"],
   columns: ["errors"],
   reader: ["columns"],
   query: ["columns", "schedule"],

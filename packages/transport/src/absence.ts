@@ -3,6 +3,7 @@ import { STATUS_CODES } from "node:http";
 import type { Peer } from "./options.ts";
 
 const CHECK_PROXY = "Check the proxy's address and port";
+export const PROXY_ESCAPES: string = "%5C for \\, %23 for #, %2F for / and %3F for ? in the user and password";
 
 const ABSENCES = {
   unanswered: ["nothing answers at URL", "Check the address and the firewalls on the way"],
@@ -21,7 +22,14 @@ const ABSENCES = {
     "TLS with the proxy itself fails",
     "Write http:// if it has no TLS, or name its authority's certificate in NODE_EXTRA_CA_CERTS",
   ],
-  proxyUnusable: ["its address is not of the form http://HOST:PORT", "Correct it, or give --proxy"],
+  proxyUnusable: [
+    "its address is not of the form http://HOST:PORT",
+    `Give --proxy, or correct it, with ${PROXY_ESCAPES}`,
+  ],
+  proxyLogin: [
+    "the answer is STATUS, and it takes no Basic password, only logins such as NTLM or Negotiate, which blindsort lacks",
+    "Have it let this machine through, or give --proxy a local relay that logs in for you, such as Px or Cntlm",
+  ],
   proxyPassword: ["the answer is STATUS", "Give the right user and password, as in http://USER:PASSWORD@HOST:PORT"],
   proxyForbids: ["the answer for URL is STATUS", "Have the proxy allow that host and port; many allow only port 443"],
   proxyFailed: ["the answer for URL is STATUS", "Start it, check its address and port, or raise --wait"],

@@ -6,7 +6,8 @@ const MAX_HELD = 32;
 
 /**
  * Frees the chunks that TLS hands to `ws` as soon as `ws` is done with them. It parses each chunk as it arrives, so
- * when it emits a message it has consumed every chunk but the newest.
+ * when it emits a message it has consumed every chunk but the newest. Its documentation does not promise that, so its
+ * version is pinned and a test checks it.
  */
 export class Chunks {
   #held: Buffer[] = [];

@@ -2,7 +2,7 @@ import { PeerError } from "@blindsort/errors";
 import { type Absence, describeAbsence, isKeyTrouble, type Setback } from "./absence.ts";
 import type { Connection } from "./connection.ts";
 import { Dialler } from "./dial.ts";
-import { type Blame, type Fault, interrupted, reported, thrown } from "./faults.ts";
+import { type Blame, type Fault, interrupted, reported, thrown, witnessed } from "./faults.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import { checkSendable } from "./link.ts";
 import type { PinnedListener } from "./listener.ts";
@@ -10,6 +10,7 @@ import { type Mesh, RunningMesh } from "./mesh.ts";
 import { rateLimited } from "./notices.ts";
 import type { MeshOptions, Peer } from "./options.ts";
 import { routesTo } from "./routes.ts";
+import { Twin } from "./twin.ts";
 import { Wire } from "./wire.ts";
 
 /** After a peer reports a disagreement, the time left to collect the greetings that show what differs. */
@@ -27,6 +28,8 @@ interface Seat {
   /** Absent if it is the peer that dials. */
   dialler?: Dialler;
   wire?: Wire;
+  /** Earlier connections of its key. No run begins while one may be alive. */
+  twins: Set<Twin>;
 }
 
 /**
@@ -79,7 +82,9 @@ class Gathering {
     this.#stopHeartbeat = startHeartbeat((_elapsedMs, attentiveMs) => {
       if (performance.now() >= explainFrom) this.#explainFailingCalls();
       for (const { wire } of this.#seats) wire?.beat(attentiveMs, 0);
-      if (performance.now() >= this.#deadline) this.#conclude(this.#disagreement ?? this.#missing());
+      for (const seat of this.#seats) this.#watchTwins(seat, attentiveMs);
+      const overdue = performance.now() >= this.#deadline && this.#twins().length === 0;
+      if (overdue) this.#conclude(this.#disagreement ?? this.#missing());
     });
     for (const { dialler } of this.#seats) dialler?.dial();
     (listener as PinnedListener | undefined)?.open({
@@ -92,7 +97,7 @@ class Gathering {
 
   #seatFor(peer: Peer): Seat {
     const { identity, listener } = this.#options;
-    const seat: Seat = { peer, setbacks: [{ absence: "notCalled" }] };
+    const seat: Seat = { peer, setbacks: [{ absence: "notCalled" }], twins: new Set() };
     if (!peer.url || (listener && peer.fingerprint < identity.fingerprint)) return seat;
     const routes = routesTo(new URL(peer.url), this.#options);
     seat.setbacks = [{ absence: "unanswered", proxy: routes[0].proxy }];
@@ -134,8 +139,10 @@ class Gathering {
   }
 
   #connected(seat: Seat, connection: Connection): void {
-    // A peer that has restarted may call before its old connection is seen to be dead.
-    seat.wire?.drop();
+    if (seat.wire) {
+      seat.wire.events = undefined;
+      seat.twins.add(new Twin(seat.wire));
+    }
     mark(seat, "notGreeted");
     seat.wire = new Wire(seat.peer, connection, this.#options, {
       changed: () => this.#concludeIfComplete(),
@@ -145,6 +152,23 @@ class Gathering {
       aborted: (blame) => this.#aborted(seat, blame),
     });
     this.#notice(`connected ${seat.peer.name}`, `${seat.peer.name} connected`);
+  }
+
+  #watchTwins(seat: Seat, attentiveMs: number): void {
+    for (const twin of seat.twins) {
+      twin.wire.beat(attentiveMs, 0);
+      const verdict = twin.beat();
+      if (verdict === undefined) continue;
+      const fault = witnessed(seat.peer, "joinedTwice");
+      if (verdict === "alive") {
+        this.#conclude(fault);
+        return;
+      }
+      // It may only be frozen, and then it reads this when it wakes.
+      void twin.wire.abort(fault.blame);
+      seat.twins.delete(twin);
+      this.#concludeIfComplete();
+    }
   }
 
   #vacate(seat: Seat): void {
@@ -172,6 +196,10 @@ class Gathering {
     return this.#seats.filter(({ wire }) => !wire?.greeting);
   }
 
+  #twins(): Wire[] {
+    return this.#seats.flatMap(({ twins }) => Array.from(twins, ({ wire }) => wire));
+  }
+
   #missing(gaveUp?: Peer): Fault | undefined {
     const absent = this.#absent();
     if (absent.length === 0) return undefined;
@@ -183,7 +211,7 @@ class Gathering {
   }
 
   #concludeIfComplete(): void {
-    if (this.#absent().length === 0) this.#conclude(this.#disagreement);
+    if (this.#absent().length === 0 && this.#twins().length === 0) this.#conclude(this.#disagreement);
   }
 
   readonly #interrupt = (): void => this.#conclude(interrupted(this.#options));
@@ -194,12 +222,16 @@ class Gathering {
     const { listener, signal } = this.#options;
     this.#stopHeartbeat?.();
     signal?.removeEventListener("abort", this.#interrupt);
-    listener?.close();
     for (const { dialler } of this.#seats) dialler?.stop();
     const wires = this.#seats.flatMap(({ wire }) => wire ?? []);
     const fault = signal?.aborted ? found : (this.#checkGreetings(wires) ?? found);
-    if (fault) void Promise.all(wires.map((wire) => wire.abort(fault.blame))).then(() => this.#reject(fault.error));
-    else this.#resolve(new RunningMesh(wires, this.#options));
+    if (fault) {
+      listener?.close();
+      const aborts = [...wires, ...this.#twins()].map((wire) => wire.abort(fault.blame));
+      void Promise.all(aborts).then(() => this.#reject(fault.error));
+    } else {
+      this.#resolve(new RunningMesh(wires, this.#options));
+    }
   }
 
   #checkGreetings(wires: readonly Wire[]): Fault | undefined {

@@ -21,6 +21,8 @@ export const WEBSOCKET_OPTIONS = {
   maxPayload: MESSAGE_HEADER_BYTES + MAX_MESSAGE_BYTES,
   // Each end sends its own pings, so an answer would say nothing new.
   autoPong: false,
+  // chunks.ts frees what `ws` has parsed, and counts on its parsing each chunk at once.
+  allowSynchronousEvents: true,
 } as const;
 
 export function tlsOptions(identity: Identity): TlsOptions {

@@ -10,7 +10,7 @@ const MIN_RETRY_MS = 15;
 const MAX_RETRY_MS = 500;
 /** A proxy that has said no will say so again, and may lock an account whose wrong password comes often. */
 const DENIED_RETRY_MS = 10_000;
-const DENIALS: readonly Absence[] = ["proxyPassword", "proxyForbids", "proxyUnusable"];
+const DENIALS: readonly Absence[] = ["proxyPassword", "proxyLogin", "proxyForbids", "proxyUnusable"];
 /** A firewall that drops packets gives no error, so after this long the next route is tried beside the call. */
 const HEAD_START_MS = 1000;
 
@@ -109,7 +109,7 @@ export class Dialler {
         tls.on("secureConnect", () => {
           if (!isCurrent()) return;
           if (provenFingerprint(tls) !== this.#fingerprint) return fail("otherKey");
-          // A listener keeps only a peer's latest link, so one route alone may go further.
+          // A listener takes a second link for a second process, so one route alone may go further.
           this.#stopAllBut(route);
           proven = true;
           // In TLS 1.3 the client finishes first, so a refusal of its key shows only as a hang-up from here on.

@@ -16,6 +16,7 @@ export const REASONS = [
   "checkFailed",
   "suspected",
   "sealedDiffer",
+  "joinedTwice",
 ] as const;
 export type Reason = (typeof REASONS)[number];
 /** Why a process may say that it stops. */
@@ -55,6 +56,7 @@ const WORDING: Record<Reason, [event: string, remedy: string]> = {
     "found that the parties' sealed files differ",
     "Its output names them. Give every party the same files, then run again.",
   ],
+  joinedTwice: ["is running more than once: its key joined twice", "Stop every copy, then run again with one."],
 };
 
 /** What this process saw for itself. `event` may say more than the reason does. */
@@ -72,7 +74,9 @@ export function reported(witness: Peer, blame: Blame, options: MeshOptions): Fau
     return { error: new PeerError(culprit.name, `${culprit.name} ${event}${source}. ${remedy}`), blame };
   }
   if (blame.fingerprint === options.identity.fingerprint) {
-    const message = `${witness.name} gave up, and reports that this process ${event}. ${remedy}`;
+    // A run that has begun goes on without a latecomer.
+    const gaveUp = blame.reason === "joinedTwice" ? "" : " gave up, and";
+    const message = `${witness.name}${gaveUp} reports that this process ${event}. ${remedy}`;
     return { error: new PeerError(witness.name, message), blame };
   }
   return witnessed(witness, "disagrees", "gave up because of a peer whose key is not in this job");

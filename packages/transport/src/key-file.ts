@@ -5,6 +5,7 @@ import { link, open, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { InputError } from "@blindsort/errors";
+import { keepPrivate } from "@blindsort/files";
 import { fingerprintOf, type Identity } from "./identity.ts";
 
 const FORMAT = "blindsort-key";
@@ -12,16 +13,19 @@ const VERSION = 1;
 /** A key file is under 1 KB. The limit keeps a table given by mistake out of memory. */
 const MAX_FILE_BYTES = 64 * 1024;
 
-/** Writes the file whole or not at all, for its owner alone, and never over another. */
-export async function writeKeyFile(path: string, identity: Identity): Promise<void> {
+/** Writes the file whole or not at all, and never over another. Returns whether its owner alone can read it. */
+export async function writeKeyFile(path: string, identity: Identity): Promise<boolean> {
   const { fingerprint, privateKey, certificate } = identity;
   const content = JSON.stringify({ format: FORMAT, version: VERSION, fingerprint, privateKey, certificate }, null, 2);
-  const write = (to: string): Promise<void> => writeNew(to, `${content}\n`);
+  const write = (to: string): Promise<boolean> => writeNew(to, `${content}\n`);
   const draft = join(dirname(path), `.blindsort-${randomUUID()}.tmp`);
   try {
-    await write(draft);
+    const isPrivate = await write(draft);
     // Unlike a rename, a link fails if the name is taken. FAT and many network shares have no links.
-    await link(draft, path).catch(() => write(path));
+    return await link(draft, path).then(
+      () => isPrivate,
+      () => write(path),
+    );
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "EEXIST") {
@@ -35,8 +39,9 @@ export async function writeKeyFile(path: string, identity: Identity): Promise<vo
 }
 
 /** Fails if the name is taken, and removes a file that it could not finish. */
-async function writeNew(path: string, content: string): Promise<void> {
+async function writeNew(path: string, content: string): Promise<boolean> {
   const file = await open(path, "wx", 0o600);
+  const isPrivate = keepPrivate(path);
   try {
     await file.writeFile(content);
     await file.sync();
@@ -46,6 +51,7 @@ async function writeNew(path: string, content: string): Promise<void> {
     throw error;
   }
   await file.close();
+  return isPrivate;
 }
 
 /** The file's own `fingerprint` is there for people to read. The one returned is computed from the key. */

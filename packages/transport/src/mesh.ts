@@ -4,6 +4,7 @@ import { startHeartbeat } from "./heartbeat.ts";
 import { Inquest } from "./inquest.ts";
 import { type Meter, MeteredLink } from "./link.ts";
 import type { MeshOptions } from "./options.ts";
+import { turnAwayLateTwins } from "./twin.ts";
 import type { Wire } from "./wire.ts";
 
 /** Links to all peers, which fail as one: the first fault rejects every wait on every link, and is announced. */
@@ -46,6 +47,7 @@ export class RunningMesh implements Mesh {
       this.#onOver = resolve;
     }).then(() => Promise.all(wires.map((wire) => wire.closed)));
     for (const wire of wires) this.#adopt(wire);
+    turnAwayLateTwins(wires, options);
     this.#stopHeartbeat = startHeartbeat((elapsedMs, attentiveMs) => {
       for (const wire of wires) wire.beat(attentiveMs, this.#progress);
       const verdict = this.#inquest.beat(elapsedMs);
@@ -72,6 +74,7 @@ export class RunningMesh implements Mesh {
   async close(): Promise<void> {
     if (!this.#over) {
       this.#closing = true;
+      this.#options.listener?.close();
       const error = new Error("The mesh is closed. Finish all receives before closing it.");
       for (const link of this.#links.values()) link.stop(error);
       this.#advanceClose();
@@ -122,6 +125,7 @@ export class RunningMesh implements Mesh {
   #end(): void {
     this.#over = true;
     this.#stopHeartbeat();
+    this.#options.listener?.close();
     this.#options.signal?.removeEventListener("abort", this.#interrupt);
     this.#onOver();
   }

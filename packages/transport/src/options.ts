@@ -22,7 +22,7 @@ export interface MeshOptions {
   listener?: Listener;
   /** `http://[USER:PASSWORD@]HOST:PORT` of a CONNECT proxy that carries every call. It is never printed whole. */
   proxy?: string;
-  /** Where to find `HTTPS_PROXY` and `NO_PROXY`, for calls that fail directly. `process.env` by default. */
+  /** Where to find `HTTPS_PROXY`, `ALL_PROXY` and `NO_PROXY`, for calls that fail directly. `process.env` by default. */
   environment?: Record<string, string | undefined>;
   peers: Peer[];
   /** Up to `MAX_MESSAGE_BYTES`, sent on each link as soon as it is authenticated. */

@@ -1,10 +1,10 @@
 /** A tunnel through an HTTP proxy: RFC 9110 section 9.3.6. The proxy learns the address, and carries only TLS. */
-import { request } from "node:http";
 import type { Socket } from "node:net";
 import { unescape as percentDecode } from "node:querystring";
 import { connect as connectTls } from "node:tls";
 import { InputError } from "@blindsort/errors";
-import type { Absence } from "./absence.ts";
+import { type Absence, PROXY_ESCAPES } from "./absence.ts";
+import { type ProxyAnswer, readAnswer } from "./proxy-answer.ts";
 import type { Route, RouteEvents } from "./route.ts";
 import { connectTcp, hostOf, networkTrouble, portOf, serverName } from "./tcp.ts";
 
@@ -24,7 +24,7 @@ export function checkProxy(text: string): URL {
   if (url) return url;
   throw new InputError(
     "--proxy is not the address of an HTTP proxy. Write http://HOST:PORT or http://USER:PASSWORD@HOST:PORT, " +
-      "with %23 for #, %2F for / and %3F for ? in the password.",
+      `with ${PROXY_ESCAPES}.`,
   );
 }
 
@@ -39,14 +39,13 @@ function tunnel(proxy: URL, url: URL, { opened, failed }: RouteEvents): Socket {
     failed(trouble ? TROUBLES[trouble] : "proxyGarbled");
   });
   const ask = (socket: Socket): void => {
-    const path = `${url.hostname}:${portOf(url)}`;
-    request({ method: "CONNECT", path, headers: { Host: path, ...credentials(proxy) }, createConnection: () => socket })
-      .on("error", () => failed("proxyGarbled"))
-      .on("connect", ({ statusCode = 0 }) => {
-        if (statusCode >= 200 && statusCode < 300) opened(socket);
-        else failed(refusal(statusCode), statusCode);
-      })
-      .end();
+    const target = `${url.hostname}:${portOf(url)}`;
+    socket.write([`CONNECT ${target} HTTP/1.1`, `Host: ${target}`, ...credentials(proxy), "", ""].join("\r\n"));
+    readAnswer(socket, (answer) => {
+      if (answer === undefined) failed("proxyGarbled");
+      else if (answer.status < 300) opened(socket);
+      else failed(refusal(answer), answer.status);
+    });
   };
   return tcp.on("connect", () => {
     if (proxy.protocol === "http:") return ask(tcp);
@@ -56,13 +55,14 @@ function tunnel(proxy: URL, url: URL, { opened, failed }: RouteEvents): Socket {
   });
 }
 
-function credentials({ username, password }: URL): Record<string, string> {
-  if (!username && !password) return {};
+function credentials({ username, password }: URL): string[] {
+  if (!username && !password) return [];
   const pair = Buffer.from(`${percentDecode(username)}:${percentDecode(password)}`);
-  return { "Proxy-Authorization": `Basic ${pair.toString("base64")}` };
+  return [`Proxy-Authorization: Basic ${pair.toString("base64")}`];
 }
 
-function refusal(status: number): Absence {
+function refusal({ status, schemes }: ProxyAnswer): Absence {
+  if (status === 407 && schemes.length > 0 && !schemes.includes("basic")) return "proxyLogin";
   if (status === 401 || status === 407) return "proxyPassword";
   return status < 500 ? "proxyForbids" : "proxyFailed";
 }

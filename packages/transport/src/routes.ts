@@ -6,10 +6,15 @@ import { DIRECT, type Route } from "./route.ts";
 import { hostOf, portOf } from "./tcp.ts";
 
 /** A variable that is set for other programs may not stop a job that can do without it. */
-const UNUSABLE: Route = {
-  proxy: "in HTTPS_PROXY",
-  open: (_url, { failed }) => new Socket().on("close", () => failed("proxyUnusable")).destroy(),
-};
+function unusable(variable: string): Route {
+  return {
+    proxy: `in ${variable}`,
+    open: (_url, { failed }) => new Socket().on("close", () => failed("proxyUnusable")).destroy(),
+  };
+}
+
+/** The first that is set counts, as in curl. */
+const VARIABLES = ["https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY"];
 
 /** To a proxy these would mean its own machine. */
 const LOOPBACK = "localhost 127.0.0.0/8 ::1";
@@ -18,11 +23,11 @@ const LOOPBACK = "localhost 127.0.0.0/8 ::1";
 export function routesTo(url: URL, options: Pick<MeshOptions, "proxy" | "environment">): Route[] {
   const { proxy, environment = process.env } = options;
   if (proxy !== undefined) return [through(checkProxy(proxy))];
-  const fallback = (environment.https_proxy || environment.HTTPS_PROXY)?.trim();
+  const variable = VARIABLES.find((name) => environment[name]?.trim());
   const exemptions = `${LOOPBACK} ${environment.no_proxy || environment.NO_PROXY || ""}`.toLowerCase().split(/[\s,]+/);
-  if (!fallback || exemptions.some((entry) => covers(entry, url))) return [DIRECT];
-  const parsed = parseProxy(fallback);
-  return [DIRECT, parsed ? through(parsed) : UNUSABLE];
+  if (!variable || exemptions.some((entry) => covers(entry, url))) return [DIRECT];
+  const parsed = parseProxy(environment[variable]?.trim() ?? "");
+  return [DIRECT, parsed ? through(parsed) : unusable(variable)];
 }
 
 /** An entry of NO_PROXY is `*`, a domain with all below it, an address or a subnet. It may end in a port. */

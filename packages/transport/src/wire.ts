@@ -49,7 +49,8 @@ export class Wire {
   #peerProgress = 0;
   #farewellSent = false;
 
-  constructor(peer: Peer, connection: Connection, options: MeshOptions, events: WireEvents) {
+  /** Without `events` it sends no greeting, and is good only for an abort. */
+  constructor(peer: Peer, connection: Connection, options: MeshOptions, events: WireEvents | undefined) {
     this.peer = peer;
     this.events = events;
     this.#connection = connection;
@@ -73,7 +74,7 @@ export class Wire {
         else this.events?.lost();
       });
     });
-    this.send(1, options.greeting);
+    if (events) this.send(1, options.greeting);
   }
 
   get unread(): number {

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@blindsort/errors";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { GRANT, onWindows } from "../../files/test/windows.ts";
 import { generateIdentity, readKeyFile, writeKeyFile } from "../src/index.ts";
 import { failureOf } from "./world.ts";
 
@@ -79,3 +80,13 @@ test.for([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
 });
+
+test.for([0, 1])(
+  "on Windows a key's access list is set before it is written, with icacls exiting %i",
+  async (exit, context) => {
+    const { asked } = onWindows(context, exit);
+    expect(await writeKeyFile(path, identity)).toBe(exit === 0);
+    expect(asked()).toEqual([`0 ${GRANT}`]);
+    expect(await readKeyFile(path)).toEqual(identity);
+  },
+);

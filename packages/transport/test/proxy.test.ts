@@ -2,6 +2,7 @@ import dns from "node:dns";
 import { once } from "node:events";
 import { createServer as createHttpServer } from "node:http";
 import { type AddressInfo, connect, createServer, type Server, Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createServer as createTlsServer } from "node:tls";
 import { InputError } from "@blindsort/errors";
 import { afterAll, describe, expect, type TestContext, test, vi } from "vitest";
@@ -28,14 +29,16 @@ async function serve(context: TestContext, server: Server): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-/** Takes every host for loopback. It answers with each of `statuses` first. */
-async function startProxy(context: TestContext, statuses: number[] = []) {
+/** Takes every host for loopback. It answers with each of `statuses` first, and then with the parts of `consent`. */
+async function startProxy(context: TestContext, statuses = [], consent = ["HTTP/1.1 200 OK\r\n\r\n"]) {
   const seen = { targets: [] as string[], passwords: [] as string[], bytes: "" };
   const server = createHttpServer().on("connect", ({ url = "", headers }, near) => {
     seen.targets.push(url);
     seen.passwords.push(Buffer.from(headers["proxy-authorization"]?.slice(6) ?? "", "base64").toString());
     if (statuses.length > 0) return void near.end(`HTTP/1.1 ${statuses.shift()} \u009b2J\r\n\r\n`);
-    const far = connect(Number(url.split(":").at(-1)), HOST, () => near.write("HTTP/1.1 200 OK\r\n\r\n"));
+    const far = connect(Number(url.split(":").at(-1)), HOST, async () => {
+      for (const part of consent) await sleep(10, near.write(part));
+    });
     far.on("error", () => near.destroy());
     near.on("data", (chunk) => {
       seen.bytes += chunk.toString("latin1");
@@ -90,6 +93,30 @@ describe.concurrent("real networks", () => {
     expect(seen.targets).toHaveLength(3);
   });
 
+  test.for([
+    ["HTTP/1.1 200 OK\r\nContent-Length: 10\r\nTransfer-Encoding: chunked\r\n\r\n"],
+    ["HTTP/1.1 100 Continue\r\n\r\n", "HTTP/1.1 103 Hints\r\n\r\nHT", "TP/1.1 200 OK\r\n\r", "\n"],
+    ["HTTP/1.0 204\nVia: old\n\n"],
+  ])("a proxy that starts with %j carries the call", async (consent, context) => {
+    const world = await twoWithBetaAt(context, "far.test");
+    const { address, seen } = await startProxy(context, [], consent);
+    const meshes = await world.joinAll({ proxy: address, waitSeconds: 8 });
+    await Promise.all(meshes.map((mesh) => mesh.close()));
+    expect(seen.targets).toHaveLength(1);
+  });
+
+  test.for([
+    ["another protocol", "SSH-2.0-x\r\n"],
+    ["interim answers without end", "HTTP/1.1 100 Continue\r\n\r\n".repeat(10_000)],
+  ])("%s is no proxy", async ([, answer], context) => {
+    const port = await serve(
+      context,
+      createServer((socket) => socket.write(answer)),
+    );
+    const notice = await firstNotice(await twoWithBetaAt(context, "far.test"), { proxy: `${HOST}:${port}` });
+    expect(notice).toContain("not an HTTP proxy");
+  });
+
   test("when both routes reach a slow peer, one link is made", async (context) => {
     const world = await twoWithBetaAt(context, "near.test");
     const { address } = await startProxy(context);
@@ -122,17 +149,24 @@ describe.concurrent("real networks", () => {
     world.members.beta.peer.url = `wss://near.test:${placeholder.localPort}`;
     const [down, unusable] = await Promise.all([
       firstNotice(world, { environment: { HTTPS_PROXY: `ann:secret@${HOST}:${placeholder.localPort}` } }),
-      firstNotice(world, { environment: { HTTPS_PROXY: `socks5://ann:secret@${HOST}` } }),
+      firstNotice(world, { environment: { ALL_PROXY: `socks5://ann:secret@${HOST}` } }),
     ]);
     expect(down).toMatch(/^Still waiting for beta: wss:.* refuses connections.* Through .* the proxy refuses/);
-    expect(unusable).toContain("the proxy in HTTPS_PROXY, its address is not");
+    expect(unusable).toContain("the proxy in ALL_PROXY, its address is not");
+    expect(unusable).toContain("%5C for \\");
     expect(down + unusable).not.toContain("secret");
   });
 
   test.for([
     [407, /407 Proxy Authentication Required. Give the right user/],
+    [
+      '407 No\r\nProxy-Authenticate: NTLM\r\nproxy-authenticate: Negotiate, Basic realm="a"\r\nX:',
+      /Give the right user/,
+    ],
+    ["407 No\r\nProxy-Authenticate: NTLM\r\nProxy-Authenticate: Negotiate\r\nX:", /only logins such as NTLM.*relay/],
+    ['407 No\r\nProxy-Authenticate: Digest realm="a, Basic b", basic = 1\r\nX:', /takes no Basic password/],
     [403, /403 Forbidden. Have the proxy allow/],
-  ] as const)("a proxy's %i is told, without the password, and not asked for again", async ([status, why], context) => {
+  ] as const)("a proxy's %j is told, without the password, and not asked for again", async ([status, why], context) => {
     const { address, seen } = await startProxy(context, [status]);
     const notice = await firstNotice(await twoWithBetaAt(context, "far.test"), { proxy: `ann:secret@${address}` });
     expect(notice).toMatch(why);
@@ -177,6 +211,20 @@ test.for(["socks5://ann:secret@proxy.test", "http://ann:12/secret@proxy.test", "
     expect(() => checkProxy(text)).not.toThrow(/secret/);
   },
 );
+
+test.for([
+  [{ ALL_PROXY: "all.test:1" }, "http://all.test:1"],
+  [{ all_proxy: "all.test:1", HTTPS_PROXY: " " }, "http://all.test:1"],
+  [{ all_proxy: "all.test:1", HTTPS_PROXY: "https.test:1" }, "http://https.test:1"],
+  [{ ALL_PROXY: "all.test:1", NO_PROXY: "beta.test" }, undefined],
+])("under %j the fallback is %s", ([environment, proxy]) => {
+  expect(routesTo(new URL("wss://beta.test"), { environment })[1]?.proxy).toBe(proxy);
+});
+
+test("a user with a domain is told how to write the backslash", () => {
+  expect(() => checkProxy("http://CORP\\ann:secret@proxy.test:3128")).toThrow("%5C for \\");
+  expect(checkProxy("http://CORP%5Cann:secret@proxy.test:3128").host).toBe("proxy.test:3128");
+});
 
 test("of a host's two addresses, the first gets longer than a round trip across the world", () => {
   const spy = vi.spyOn(Socket.prototype, "connect").mockReturnThis();

@@ -29,7 +29,9 @@ async function keygen({ out, show, public: token }: { out?: string; show?: strin
     throw new InputError("keygen either makes a key or shows one. Give --out FILE or --show FILE.");
   }
   const identity = await generateIdentity();
-  await writeKeyFile(out, identity);
+  if (!(await writeKeyFile(out, identity))) {
+    note(`Warning: other users may be able to read ${out}. Make the key on a local NTFS disk, or guard this one.`);
+  }
   await publish(identity);
   note(
     `Wrote ${out}. Keep it to yourself, and send the ${token ? "token" : "fingerprint"} to whoever runs blindsort init.`,

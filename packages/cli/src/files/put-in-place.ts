@@ -5,7 +5,7 @@ import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, rm
 import { join, parse } from "node:path";
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { renameFile } from "./rename.ts";
+import { renameFile } from "@blindsort/files";
 
 const COPY_BYTES = 1024 * 1024;
 /** Leaves room for the mark in a name of 255 bytes. */

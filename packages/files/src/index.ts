@@ -1,0 +1,2 @@
+export { keepPrivate } from "./keep-private.ts";
+export { renameFile } from "./rename.ts";
