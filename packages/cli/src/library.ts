@@ -9,7 +9,7 @@ import { type OpenOptions, openReplyFile } from "./contributors/open-reply.ts";
 import { type Sealed, type SealOptions, sealFile } from "./contributors/seal-file.ts";
 import { launch, type RunOptions } from "./local/launch.ts";
 import { openSession, type PeerOptions } from "./session.ts";
-import { attend, type OwnerOptions, takePart } from "./take-part.ts";
+import { attend, type MailboxOption, type OwnerOptions, takePart } from "./take-part.ts";
 
 export { BlindsortError } from "@blindsort/errors";
 export type { OpenOptions, RunOptions, Sealed, SealOptions, Stats };
@@ -26,7 +26,7 @@ export interface Revealed extends Table {
 }
 
 export interface PartyOptions extends PeerOptions, OwnerOptions {}
-export interface OrchestrateOptions extends PeerOptions {}
+export interface OrchestrateOptions extends PeerOptions, MailboxOption {}
 
 export interface ScheduleOptions {
   rows: number;
@@ -54,8 +54,13 @@ export async function run(files: readonly string[], options: RunOptions = {}): P
 /** Takes part in a job. A receiver gets the result with its `stats`. Under `ranks`, an owner gets its ranked rows. */
 export async function party(options: PartyOptions): Promise<(Table & { stats?: Stats }) | undefined> {
   const session = await openSession(options, "party");
-  const { ranked, outcome } = await takePart(session, options);
-  return outcome ? asRevealed(session.job, outcome) : ranked && asTable(ranked);
+  const { ranked, outcome, sendReplies } = await takePart(session, options);
+  const result = outcome ? asRevealed(session.job, outcome) : ranked && asTable(ranked);
+  await sendReplies().catch((error) => {
+    // The party's own result is not lost with a reply that cannot be handed on.
+    throw Object.assign(error, { result });
+  });
+  return result;
 }
 
 /** Receives a job's result. */
@@ -66,7 +71,7 @@ export async function orchestrate(options: OrchestrateOptions): Promise<Revealed
   return { columns: [], rows: [], stats: outcome.stats };
 }
 
-/** Seals a contributor's rows for a job's parties, offline. Under `ranks` it also writes the secret receipt. */
+/** Seals a contributor's rows for a job's parties, offline unless it is to `send` them. Under `ranks` it also writes the secret receipt. */
 export function seal(options: SealOptions): Promise<Sealed> {
   return sealFile(options);
 }

@@ -31,9 +31,16 @@ export function isLoopback(url: string): boolean {
 
 /** A loopback address stays on loopback. Any other may belong to a NAT, so it means all interfaces. */
 function listenAddress(url: string, given: string | undefined): [host: string | undefined, port: number] {
-  const bare = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
-  if (given === undefined) return [isLoopback(url) ? bare(new URL(url).hostname) : undefined, portOf(url)];
+  if (given !== undefined) return parseListen(given);
+  return [isLoopback(url) ? bare(new URL(url).hostname) : undefined, portOf(url)];
+}
+
+export function parseListen(given: string): [host: string | undefined, port: number] {
   const [, host, port] = /^(?:(\[.*\]|[^:]*):)?(\d+)$/.exec(given) ?? [];
   if (Number(port) >= 1 && Number(port) <= 65_535) return [host ? bare(host) : undefined, Number(port)];
   throw new InputError(`--listen cannot be "${given}". Write HOST:PORT, as in 0.0.0.0:7001.`);
+}
+
+function bare(host: string): string {
+  return host.replace(/^\[(.*)\]$/, "$1");
 }

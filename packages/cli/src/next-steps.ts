@@ -4,23 +4,26 @@ import { type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
 
 type Word = string | false;
 
+const MAILBOX = "https://survey.example";
+
 /** One command for each party, and one for the orchestrator if there is one. `path` is the job file's. */
 export function participantCommands(job: Job, path: string): string[] {
   const receivers = receiversOf(job);
   const sealed = job.minContributors !== undefined;
+  const mailbox = job.inviter !== undefined && MAILBOX;
   const parties = job.parties.map(({ name }) =>
     command("party", {
       job: path,
       key: `${name}.key`,
       input: !sealed && `${name}.csv`,
-      sealed: sealed && "inbox",
-      replies: sealed && job.ranks && "outbox",
+      sealed: mailbox || (sealed && "inbox"),
+      replies: sealed && !mailbox && job.ranks && "outbox",
       output: job.ranks ? !sealed && `${name}-ranks.csv` : receivers.includes(name) && `${name}-result.csv`,
     }),
   );
   if (job.orchestrator === undefined) return parties;
   const output = receivers.includes(ORCHESTRATOR) && "sorted.csv";
-  return [...parties, command("orchestrate", { job: path, key: "orchestrator.key", output })];
+  return [...parties, command("orchestrate", { job: path, key: "orchestrator.key", mailbox, output })];
 }
 
 export function keyCommands({ parties }: Job, path: string): string[] {
@@ -34,7 +37,15 @@ export function sealCommands(path: string): string[] {
   ];
 }
 
-export const OPEN_COMMAND: string = command("open acme.reply", { receipt: "acme.receipt", input: "rows.csv" });
+export function mailboxCommands({ inviter }: Job, path: string): string[] {
+  return [
+    command("invite", { job: path, key: `${inviter}.key`, roster: "roster.csv", url: MAILBOX, out: "invitations.csv" }),
+    command("collect", { job: path, sealed: "inbox" }),
+    `${command("inbox", { job: path, sealed: "inbox" })} --close`,
+  ];
+}
+
+export const OPEN_COMMAND: string = command("open acme.reply", { receipt: "acme.receipt" });
 
 function command(name: string, options: Record<string, Word>): string {
   const words = Object.entries(options).flatMap(([flag, value]) => (value ? `--${flag} ${shellWord(value)}` : []));

@@ -106,7 +106,14 @@ export function addPeerOptions(command: Command): void {
     .requiredOption("--job <file>", "the job file from blindsort init")
     .requiredOption("--key <file>", "your key file from blindsort keygen")
     .option("--listen <host:port>", "where to listen, if not on the port of your address in the job")
-    .option("--proxy <url>", "dial through this HTTP CONNECT proxy, as in http://user:password@proxy.example:3128")
     .option("--wait <seconds>", "how long to wait for peers to appear", amount, DEFAULT_WAIT_SECONDS);
+  addProxyOption(command);
   addTimeoutOption(command);
+}
+
+export function addProxyOption(command: Command): void {
+  command.option(
+    "--proxy <url>",
+    "dial through this HTTP CONNECT proxy, as in http://user:password@proxy.example:3128",
+  );
 }

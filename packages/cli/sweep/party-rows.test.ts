@@ -1,10 +1,10 @@
 // --party-rows none, between real processes. All rows are made up.
 
+import { openInbox } from "@blindsort/collection";
 import { formatToken } from "@blindsort/job";
 import { runParty } from "@blindsort/party";
 import { expect, test } from "vitest";
 import { ownRowsOf } from "../../party/test/jobs.ts";
-import { openInbox } from "../src/contributors/inbox.ts";
 import { withListener } from "../src/listening.ts";
 import { openSession } from "../src/session.ts";
 import { Desk, expectFailure, succeeded } from "../test/desk.ts";

@@ -3,9 +3,9 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openInbox } from "../src/contributors/inbox.ts";
+import { openInbox } from "../../collection/src/inbox.ts";
+import { writeReplies } from "../../collection/src/outbox.ts";
 import { openReplyFile } from "../src/contributors/open-reply.ts";
-import { writeReplies } from "../src/contributors/outbox.ts";
 import { expectFailure, succeeded } from "./desk.ts";
 import { contribute, openSurvey, runSurvey } from "./survey.ts";
 
@@ -94,13 +94,13 @@ test("a party reports all its bad files at once, each with its remedy, before it
   expect(outcome.stderr).not.toContain("Waiting");
   expect(outcome.stderr.split("\n").filter((line) => line.startsWith("error: "))).toEqual(
     [
+      /bolt.sealed and inbox\/second.sealed were both sealed under the name bolt.*which one counts/,
       /cut.sealed is cut short.*send it again/,
       /empty.sealed is empty.*send it again/,
       /flipped.sealed is damaged.*send it again/,
       /huge.sealed is larger than the limits/,
       /pipe.sealed is not a plain file/,
       /renamed.sealed is a copy of inbox\/acme.sealed.*Take one of them out/,
-      /bolt.sealed and inbox\/second.sealed were both sealed under the name bolt.*which one counts/,
       /stray.sealed was sealed for another job.*code/,
       /table.sealed is not a sealed file/,
       /at least 5 contributors.*from 2. Wait for more/,

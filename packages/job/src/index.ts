@@ -17,7 +17,7 @@ export {
   type Security,
 } from "./job.ts";
 export { formatJob, MAX_JOB_BYTES, parseJob, versionOf } from "./job-file.ts";
-export { countsOwners, type Layout, layOut, ownerBits, ownersSortFirst, pack } from "./layout.ts";
+export { countsOwners, hasRandomTies, type Layout, layOut, ownerBits, ownersSortFirst, pack } from "./layout.ts";
 export { checkSize } from "./limits.ts";
 export {
   type JobOptions,

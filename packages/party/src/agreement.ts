@@ -21,6 +21,10 @@ export interface Session {
   proxy?: string;
   /** Set if one person started all processes, and has all files. Only then does a party report its CPU time and memory. */
   local?: boolean;
+  /** Set if this party will hand the contributors' replies on. */
+  forwardsReplies?: boolean;
+  /** A party calls this once all have agreed, and before it sends any share. It may refuse the run. */
+  onMeeting?(meeting: Record<"partiesWithRows" | "forwarders", string[]>): void;
   /** A party awaits this before any part of the result is opened. */
   beforeReveal?(): Promise<void>;
   signal?: AbortSignal;
@@ -86,7 +90,7 @@ export async function withAgreement<T>(
     },
   });
   try {
-    const agreement = await agree(job, self, mesh, greetings);
+    const agreement = await agree(session, self, mesh, greetings);
     const { counts, contributors } = agreement;
     const held = job.parties.map(({ name }, party) => `${name} ${counts[party]}`);
     if (contributors.count > 0) held.push(`${contributors.count} contributors ${contributors.rows}`);
@@ -104,7 +108,8 @@ export async function withAgreement<T>(
   }
 }
 
-async function agree(job: Job, self: Self, mesh: Mesh, greetings: readonly Buffer[]): Promise<Agreement> {
+async function agree(session: Session, self: Self, mesh: Mesh, greetings: readonly Buffer[]): Promise<Agreement> {
+  const { job, forwardsReplies } = session;
   const names = job.parties.map(({ name }) => name);
   const index = names.indexOf(self.name);
   const others = everyoneOf(job).flatMap(({ name }) => (name === self.name ? [] : mesh.link(name)));
@@ -122,7 +127,9 @@ async function agree(job: Job, self: Self, mesh: Mesh, greetings: readonly Buffe
     peers: names.slice(1).map((_, step) => mesh.link(names[(index + step + 1) % names.length])),
     runId,
   });
-  if (index >= 0 && job.minContributors !== undefined) await compareContributions(seat(), self.contributions);
+  const compares = index >= 0 && job.minContributors !== undefined;
+  const forwarders = compares ? await compareContributions(seat(), self.contributions, forwardsReplies) : [];
+  if (forwardsReplies) forwarders.push(self.name);
   const claims = names.map((_, party) => readGreeting(greetings[party]));
   const [{ contributors }] = claims;
   const agreed = claims.every(
@@ -136,5 +143,6 @@ async function agree(job: Job, self: Self, mesh: Mesh, greetings: readonly Buffe
   const counts = claims.map(({ rows }) => rows);
   checkPartyRows(job, counts, self.name);
   checkSize(job, totalRows(counts) + contributors.rows);
+  session.onMeeting?.({ partiesWithRows: names.filter((_, party) => counts[party] > 0), forwarders });
   return { mesh, counts, contributors, greetingBytes: greetings[0].length, seat };
 }

@@ -1,5 +1,6 @@
 export type { Session } from "./agreement.ts";
-export { BadFiles, type Contribution, loadContributions, type Reply, sealKeyOf } from "./contributors/index.ts";
+export type { Reply } from "./contributors/index.ts";
+export * from "./contributors/load.ts";
 export { runOrchestrator } from "./orchestrator.ts";
 export { type PartyOutcome, runParty } from "./party.ts";
 export { cheapestPlan, planJob, withSchedule } from "./plan.ts";

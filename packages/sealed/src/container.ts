@@ -125,6 +125,11 @@ export function claimsToBe(kind: Kind, start: Uint8Array): boolean {
   return start.length >= magic(kind).length && startsAs(kind, start);
 }
 
+/** As much of the first field as `start` holds, if that is how a file of this kind starts. */
+export function firstField(kind: Kind, start: Uint8Array): Uint8Array | undefined {
+  return claimsToBe(kind, start) ? start.subarray(fieldsStart(kind) + NUMBER_BYTES) : undefined;
+}
+
 function startsAs(kind: Kind, bytes: Uint8Array): boolean {
   return magic(kind).every((byte, index) => index >= bytes.length || bytes[index] === byte);
 }

@@ -10,7 +10,7 @@ export {
 export { checkTakesContributors, openReply, type Sealed, seal } from "./contributor.ts";
 export { deriveSealKey, type SealKey } from "./envelope.ts";
 export { type Invitation, invite, LinkError, readLink } from "./invitation.ts";
-export { type Carrier, MailboxClient, MailboxError, type MailboxFault } from "./mailbox/client.ts";
+export { type Carrier, MAX_CONTACT_LENGTH, MailboxClient, MailboxError, type MailboxFault } from "./mailbox/client.ts";
 export {
   type Asker,
   type Credentials,
@@ -25,5 +25,13 @@ export {
 export { contributorName, fileNameFor, foldName, isContributorName, MAX_NAME_BYTES } from "./names.ts";
 export { formatReceipt, parseReceipt, type Receipt } from "./receipt.ts";
 export { addresseeOf, draftReply, replyMasks, TAG_BYTES } from "./reply.ts";
-export { type Label, maxSealedBytes, partsOf, readLabel, type Unsealed, unseal } from "./sealed-file.ts";
+export {
+  isForAnotherJob,
+  type Label,
+  maxSealedBytes,
+  partsOf,
+  readLabel,
+  type Unsealed,
+  unseal,
+} from "./sealed-file.ts";
 export { partsHeldBy } from "./seeds.ts";

@@ -19,6 +19,7 @@ import { sign } from "#ed25519";
 import {
   DIGEST_BYTES,
   damaged,
+  firstField,
   hashFields,
   type NamedBytes,
   numberField,
@@ -88,6 +89,12 @@ export async function writeSealed(
 
 function toSign(context: Uint8Array, envelopes: Uint8Array, pass: Uint8Array): Uint8Array {
   return hashFields("signed file", context, envelopes, pass);
+}
+
+/** Judged from the file's first 64 bytes. */
+export function isForAnotherJob(job: Job, start: Uint8Array): boolean {
+  const forJob = firstField("sealed", start)?.subarray(0, DIGEST_BYTES);
+  return forJob !== undefined && !equalBytes(forJob, termsOf(job).digest);
 }
 
 /** Checks all that can be checked without a party's key. */

@@ -12,6 +12,10 @@ const ABSENCES = {
   unreachable: ["there is no route to URL", "Check the address, or give --proxy if this network needs one"],
   notReady: ["URL takes the call but is not ready", "It may still be reading its rows; if not, check its address"],
   noTls: ["what answers at URL does not complete a TLS 1.3 handshake", "Check its address and port"],
+  uncertified: [
+    "URL shows no certificate that this machine trusts",
+    "Write http:// if it has no TLS, or name its authority's certificate in NODE_EXTRA_CA_CERTS",
+  ],
   otherKey: ["URL answers with another key than the job lists", "Check its address, its key and its fingerprint"],
   keyRefused: ["it turned this process's key away", "Check that its job lists this process's fingerprint"],
   proxyRefused: ["the proxy refuses connections", CHECK_PROXY],
@@ -57,9 +61,11 @@ export function isKeyTrouble(setback: Setback | undefined): boolean {
   return setback?.absence === "otherKey" || setback?.absence === "keyRefused";
 }
 
-export function describeAbsence(peer: Peer, setbacks: readonly Setback[]): string {
+/** `notAPeer` replaces the remedies that speak of the job or of --wait. */
+export function describeAbsence(peer: Pick<Peer, "url">, setbacks: readonly Setback[], notAPeer?: string): string {
   const sentences = setbacks.map(({ absence, proxy, status = 0 }, route) => {
-    const [cause, remedy] = ABSENCES[absence];
+    const [cause, usual] = ABSENCES[absence];
+    const remedy = notAPeer && /the job|--wait/.test(usual) ? notAPeer : usual;
     const way = proxy === undefined ? "" : `${route === 0 ? "through" : "Through"} the proxy ${proxy}, `;
     const answer = `${status} ${STATUS_CODES[status] ?? ""}`.trim();
     return `${way}${cause.replace("STATUS", answer).replace("URL", () => peer.url ?? "")}. ${remedy}`;

@@ -6,3 +6,4 @@ export { type Listener, listen } from "./listener.ts";
 export type { Mesh } from "./mesh.ts";
 export type { LinkShape, MeshOptions, Peer } from "./options.ts";
 export { checkProxy } from "./proxy.ts";
+export { Unreached, type WebOptions, webClient } from "./web.ts";

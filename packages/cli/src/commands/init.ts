@@ -8,6 +8,7 @@ import {
   type JobOptions,
   makeQuestion,
   onlyCounts,
+  receiversOf,
   requestColumns,
   revealsEveryRow,
 } from "@blindsort/job";
@@ -19,7 +20,7 @@ import { checkDestinations } from "../files/destinations.ts";
 import { readTableFile } from "../files/table-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { isLoopback } from "../listening.ts";
-import { keyCommands, OPEN_COMMAND, participantCommands, sealCommands } from "../next-steps.ts";
+import { keyCommands, mailboxCommands, OPEN_COMMAND, participantCommands, sealCommands } from "../next-steps.ts";
 import { addJobOptions, addLinkOptions, withExample } from "../options.ts";
 import { print } from "../output.ts";
 import { type ParticipantFlags, parseParticipants } from "../participants.ts";
@@ -80,6 +81,12 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
     );
   }
   warnOfSecondKey(job);
+  if (job.inviter !== undefined && receiversOf(job).includes(job.inviter)) {
+    paragraph(
+      "Warning: the inviter also receives the result. It could invite made-up contributors to lift a group over its " +
+        "minimums, and read the real values. Choose an inviter that receives nothing.",
+    );
+  }
 
   const show = (heading: string, commands: readonly string[]): Promise<void> => {
     paragraph(heading);
@@ -91,17 +98,25 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
       "Before it gives contributors that code, each party finds its own token in the job:",
       keyCommands(job, flags.out),
     );
+  }
+  const byHand = sealed && job.inviter === undefined;
+  if (byHand) {
     await show(
       "Each contributor seals its rows with the first command, or in the page that the second writes:",
       sealCommands(flags.out),
     );
+  } else if (sealed) {
+    await show(
+      "With your mailbox's address in place of survey.example, make the links, collect the files, and at last close:",
+      mailboxCommands(job, flags.out),
+    );
   }
-  const send = sealed ? ", and every sealed file to every party's inbox" : "";
+  const send = byHand ? ", and every sealed file to every party's inbox" : "";
   await show(
     `Send the job file to every participant${send}. Then they run these commands, in any order:`,
     participantCommands(job, flags.out),
   );
-  if (sealed && job.ranks)
+  if (byHand && job.ranks)
     await show("Any party sends each contributor its reply, to open in the page or with:", [OPEN_COMMAND]);
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "@blindsort/errors";
-import { listed, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import { type Job, listed, ORCHESTRATOR, receiversOf } from "@blindsort/job";
 import type { Command } from "commander";
 import { announce } from "../announce.ts";
 import { checkDestinations } from "../files/destinations.ts";
@@ -21,9 +21,16 @@ export function addParty(program: Command, signal: AbortSignal): void {
   addPeerOptions(command);
   command
     .option("--input <file>", "your rows, or - for standard input; without it you only help to compute")
-    .option("--sealed <folder>", "read every contributor's *.sealed file in this folder")
+    .option(
+      "--sealed <folder>",
+      "the folder of the contributors' *.sealed files, or the address of a mailbox to wait for",
+    )
+    .option(
+      "--expect <file>",
+      "refuse unless the sealed files are exactly the good ones in this list from blindsort inbox",
+    )
     .option("--replies <folder>", "with --ranks: write a reply for each contributor here")
-    .option("--again", "run although this job has run before on other sealed files, which reveals the difference");
+    .option("--again", "run although the result, beside that of an earlier run, can show a contributor's rows");
   addOutputOptions(
     command,
     "write the result here, or your rows with their ranks",
@@ -39,7 +46,7 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
   const session = await openSession({ ...flags, signal, onNotice: note }, "party");
   const { job } = session;
   announce(job);
-  await checkDestinations([output, stats, report], [input, flags.job, flags.key]);
+  await checkDestinations([output, stats, report], [input, flags.job, flags.key, flags.expect]);
   const receivers = receiversOf(job);
   const { name } = entryOf(session);
   if (!receivers.includes(name)) {
@@ -49,13 +56,26 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
     if (given.length > 0) throw new InputError(`This job gives ${name} ${gets}. Leave out ${listed(given)}.`);
   }
 
-  const { ranked, outcome } = await withProgress("sorting", (onProgress) =>
+  const { ranked, outcome, sendReplies } = await withProgress("sorting", (onProgress) =>
     takePart({ ...session, onProgress }, { ...flags, read }),
   );
-  if (ranked) await writeTable(ranked, flags, signal);
-  if (outcome) return deliver(job, outcome, true, flags, signal);
-  if (job.ranks) return note("Done. Each owner has its ranks.");
+  // Its own results go first, and neither they nor the replies are lost if the other cannot be written.
+  let forwarders: string[];
+  try {
+    if (ranked) await writeTable(ranked, flags, signal);
+    if (outcome) await deliver(job, outcome, true, flags, signal);
+  } finally {
+    forwarders = await sendReplies();
+  }
+  if (job.ranks) return note(whereRanksAre(job, forwarders));
+  if (outcome) return;
   note(
     `Done. The result went to ${listed(receivers.map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,
   );
+}
+
+function whereRanksAre({ minContributors }: Job, forwarders: readonly string[]): string {
+  if (minContributors === undefined) return "Done. Each owner has its ranks.";
+  if (forwarders.length > 0) return `Done. Each contributor can have its reply from ${listed(forwarders.toSorted())}.`;
+  return "Done, but no contributor has its ranks, since no party kept the replies. Run again with --replies FOLDER.";
 }

@@ -19,8 +19,12 @@ const MOST_SHOWN = 20;
 /** Nobody can tell whose folder is the wrong one, so this is a disagreement and not bad input. */
 export class ListsDiffer extends PeerError {}
 
-/** Two rounds, and a third to name the files if the lists differ. */
-export async function compareContributions({ peers }: Seat, contributions: readonly Contribution[]): Promise<void> {
+/** Two rounds, and a third to name the files if the lists differ. Returns the peers that will hand replies on. */
+export async function compareContributions(
+  { peers }: Seat,
+  contributions: readonly Contribution[],
+  forwardsReplies = false,
+): Promise<string[]> {
   const list = formatList(contributions);
   const summary = Buffer.concat([Buffer.alloc(COUNT_BYTES), taggedHash("contributors", list)]);
   summary.writeUInt32BE(contributions.length);
@@ -38,14 +42,16 @@ export async function compareContributions({ peers }: Seat, contributions: reado
   }
 
   // Nobody hangs up before everyone has the lists that it needs to name the files.
-  for (const peer of peers) peer.send(Uint8Array.of(differing.length));
-  const verdicts = Promise.all(peers.map((peer) => peer.receive(1)));
+  for (const peer of peers) peer.send(Uint8Array.of(differing.length, Number(forwardsReplies)));
+  const verdicts = Promise.all(peers.map((peer) => peer.receive(2)));
   if (differing.length > 0) {
     await verdicts.catch(() => {});
     throw listsDiffer(differing[0].peer.peer, lines);
   }
-  const objector = peers[(await verdicts).findIndex(([verdict]) => verdict !== 0)]?.peer;
+  const answers = await verdicts;
+  const objector = peers[answers.findIndex(([verdict]) => verdict !== 0)]?.peer;
   if (objector) throw listsDiffer(objector, [`${objector} says that a party showed it another list.`]);
+  return peers.filter((_, index) => answers[index][1] !== 0).map(({ peer }) => peer);
 }
 
 function formatList(contributions: readonly Contribution[]): Buffer {

@@ -1,4 +1,4 @@
 export { compareContributions, ListsDiffer } from "./compare.ts";
 export { enterContributions } from "./enter.ts";
-export { BadFiles, type Contribution, loadContributions, sealKeyOf } from "./load.ts";
+export * from "./load.ts";
 export { type Reply, replyTo } from "./replies.ts";

@@ -4,12 +4,38 @@ import { createPrivateKey } from "node:crypto";
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkSize, type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
-import { deriveSealKey, foldName, type NamedBytes, type SealKey, type Unsealed, unseal } from "@blindsort/sealed";
+import {
+  deriveSealKey,
+  foldName,
+  type Label,
+  type NamedBytes,
+  type SealKey,
+  type Unsealed,
+  unseal,
+} from "@blindsort/sealed";
 import type { Identity } from "@blindsort/transport";
 
 export interface Contribution extends Unsealed {
   /** What errors call its file. */
   path: string;
+}
+
+/** A file, or why it could not be read. */
+export type Arrival = NamedBytes | { path: string; fault: string };
+type Arrivals = Iterable<Arrival> | AsyncIterable<Arrival>;
+
+interface VettedFile {
+  path: string;
+  label?: Label;
+  fault?: string;
+}
+
+export interface Vetted<T extends Label> {
+  files: VettedFile[];
+  /** Sorted by name, so that it is the same wherever the files are and whatever they are called. */
+  good: (T & { path: string })[];
+  /** Every fault, of one file or of the set. */
+  problems: string[];
 }
 
 /** Several faults, each with its own remedy. */
@@ -28,20 +54,24 @@ export async function sealKeyOf(identity: Identity): Promise<string> {
   return (await keyOf(identity)).publicKey;
 }
 
-function keyOf({ privateKey }: Identity): Promise<SealKey> {
-  const { d } = createPrivateKey(privateKey).export({ format: "jwk" });
-  return deriveSealKey(Buffer.from(d as string, "base64url"));
+/** The 32 bytes from which all of a participant's keys follow. */
+export function secretOf({ privateKey }: Identity): Uint8Array {
+  return Buffer.from(createPrivateKey(privateKey).export({ format: "jwk" }).d as string, "base64url");
 }
 
-/**
- * Checks every file, and reports all faults at once. An error among `files` stands for one that could not be read.
- * The result is sorted by name, so it is the same wherever the files are and whatever they are called.
- */
-export async function loadContributions(
-  job: Job,
-  identity: Identity,
-  files: Iterable<NamedBytes> | AsyncIterable<NamedBytes | InputError>,
-): Promise<Contribution[]> {
+function keyOf(identity: Identity): Promise<SealKey> {
+  return deriveSealKey(secretOf(identity));
+}
+
+/** Checks every file, and reports all faults at once. */
+export async function loadContributions(job: Job, identity: Identity, files: Arrivals): Promise<Contribution[]> {
+  const { good, problems } = await vetFor(job, identity, files);
+  if (problems.length > 0) throw new BadFiles(problems);
+  return good;
+}
+
+/** Opens this party's envelope in each file. */
+export async function vetFor(job: Job, identity: Identity, files: Arrivals): Promise<Vetted<Unsealed>> {
   const party = job.parties.findIndex(({ fingerprint }) => fingerprint === identity.fingerprint);
   const key = await keyOf(identity);
   if (key.publicKey !== job.parties[party].sealKey) {
@@ -50,50 +80,58 @@ export async function loadContributions(
         "Have the job made again with what blindsort keygen --show FILE --public prints.",
     );
   }
+  let rows = 0;
+  return vetFiles(job, files, async (file) => {
+    const unsealed = await unseal(job, party, key, file);
+    rows += unsealed.rows;
+    // Past the limits the rest are still checked, but their rows are not kept.
+    return sizeProblem(job, rows) ? { ...unsealed, masked: undefined } : unsealed;
+  });
+}
 
-  const problems: string[] = [];
-  const byName = new Map<string, Contribution>();
-  let [count, rows] = [0, 0];
-  for await (const file of files) {
-    count++;
+export async function vetFiles<T extends Label>(
+  job: Job,
+  arrivals: Arrivals,
+  open: (file: NamedBytes) => Promise<T>,
+): Promise<Vetted<T>> {
+  const files: VettedFile[] = [];
+  const byName = new Map<string, { file: VettedFile; opened: T & { path: string } }>();
+  for await (const arrival of arrivals) {
+    const file: VettedFile = { path: arrival.path };
+    files.push(file);
     try {
-      if (file instanceof InputError) throw file;
-      const contribution = { ...(await unseal(job, party, key, file)), path: file.path };
-      const twin = byName.get(foldName(contribution.name));
-      if (twin) throw twins(twin, contribution);
-      rows += contribution.rows;
-      // Past the limits the rest are still checked, but their rows are not kept.
-      if (sizeProblem(job, rows)) contribution.masked = undefined;
-      byName.set(foldName(contribution.name), contribution);
+      if ("fault" in arrival) throw new InputError(arrival.fault);
+      const opened = { ...(await open(arrival)), path: file.path };
+      file.label = opened;
+      const twin = byName.get(foldName(opened.name));
+      if (!twin) byName.set(foldName(opened.name), { file, opened });
+      else if (Buffer.compare(twin.opened.digest, opened.digest) === 0) {
+        file.fault = `${file.path} is a copy of ${twin.file.path}, from ${opened.name}. Take one of them out.`;
+      } else {
+        file.fault =
+          `${twin.file.path} and ${file.path} were both sealed under the name ${twin.opened.name}. ` +
+          "Ask that contributor which one counts, and take the other out.";
+        twin.file.fault = file.fault;
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      problems.push(error.message);
+      file.fault = error.message;
     }
   }
-  const contributions = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  problems.push(...totalProblems(job, contributions, count, rows));
-  if (problems.length > 0) throw new BadFiles(problems);
-  return contributions;
+  const good = Array.from(byName.values(), ({ opened }) => opened).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const faults = new Set(files.flatMap(({ fault }) => fault ?? []));
+  return { files, good, problems: [...faults, ...totalProblems(job, good, files.length)] };
 }
 
-function twins(first: Contribution, second: Contribution): InputError {
-  if (Buffer.compare(first.digest, second.digest) === 0) {
-    return new InputError(`${second.path} is a copy of ${first.path}, from ${first.name}. Take one of them out.`);
-  }
-  return new InputError(
-    `${first.path} and ${second.path} were both sealed under the name ${first.name}. ` +
-      "Ask that contributor which one counts, and take the other out.",
-  );
-}
-
-function totalProblems(job: Job, good: readonly Contribution[], files: number, rows: number): string[] {
+function totalProblems(job: Job, good: readonly (Label & { path: string })[], files: number): string[] {
   const problems: string[] = [];
+  const rows = good.reduce((sum, file) => sum + file.rows, 0);
   // A file without rows hides nobody. If all are so, there is nobody to hide.
   const present = rows > 0 ? good.filter((contribution) => contribution.rows > 0).length : good.length;
   if (present < (job.minContributors ?? 0)) {
     const empty = present < good.length ? `, not counting ${good.length - present} without rows` : "";
     problems.push(
-      `The job needs at least ${job.minContributors} contributors, and this party has good files from ` +
+      `The job needs at least ${job.minContributors} contributors, and there are good files from ` +
         `${present}${empty}. Wait for more sealed files.`,
     );
   }

@@ -3,7 +3,8 @@
 import { showControls } from "@blindsort/columns";
 import { BlindsortError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
-import { type NamedBytes, shortDigest } from "../container.ts";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { type NamedBytes, shortDigest, textIn } from "../container.ts";
 import {
   type Credentials,
   REFUSALS,
@@ -23,7 +24,8 @@ export type Carrier = (
 
 export type MailboxFault = Refusal | "unreachable";
 
-const MAX_CONTACT_LENGTH = 500;
+export const MAX_CONTACT_LENGTH = 500;
+const MAX_JSON_BYTES = 2 ** 14;
 /** Another window with the same link may take the time that the mailbox has just offered. */
 const STALE_TRIES = 3;
 
@@ -82,8 +84,9 @@ export class MailboxClient {
   /** Resolves only once the mailbox has said that this very file is on its disk. */
   async send(sealed: { bytes: Uint8Array; digest: Uint8Array }): Promise<Standing> {
     // A refusal in the middle of a long upload may reach a browser only as a broken connection.
-    const { closed, contact } = await this.standing();
+    const { closed, contact, maxBytes } = await this.standing();
     if (closed) throw new MailboxError("closed", contact);
+    if (sealed.bytes.length > maxBytes) throw new MailboxError("tooLarge", contact);
     const standing = await standingIn(await this.ask("send", sealed.bytes));
     if (standing.file?.digest !== shortDigest(sealed.digest)) throw new MailboxError("superseded", contact);
     return standing;
@@ -126,18 +129,35 @@ function notAMailbox({ status }: Response): MailboxError {
   return new MailboxError("unreachable", undefined, text);
 }
 
-async function fieldsIn(response: Response): Promise<Record<string, unknown>> {
-  return Object(await response.json().catch(() => ({})));
+/** None, unless the body is a short piece of JSON. */
+async function fieldsIn({ body }: Response): Promise<Record<string, unknown>> {
+  const reader = body?.getReader();
+  try {
+    let bytes: Uint8Array = new Uint8Array();
+    for (
+      let piece = await reader?.read();
+      piece?.value && bytes.length < MAX_JSON_BYTES;
+      piece = await reader?.read()
+    ) {
+      bytes = concatBytes(bytes, piece.value);
+    }
+    return Object(JSON.parse(textIn(bytes)));
+  } catch {
+    return {};
+  } finally {
+    reader?.cancel().catch(() => {});
+  }
 }
 
 async function standingIn(response: Response): Promise<Standing> {
-  const { closed, closes, contact, file, hasReply } = await fieldsIn(response);
+  const { closed, closes, contact, maxBytes, file, hasReply } = await fieldsIn(response);
   if (typeof closed !== "boolean") throw notAMailbox(response);
   const { rows, digest, received } = Object(file);
   return {
     closed,
     closes: timeOf(closes),
     contact: textOf(contact),
+    maxBytes: Number(maxBytes),
     file: file ? { rows: Number(rows), digest: textOf(digest) ?? "", received: timeOf(received) ?? "" } : undefined,
     hasReply: hasReply === true,
   };

@@ -24,9 +24,9 @@ export const ROUTES = {
   /** Takes a sealed file, and answers with the `Standing` once the file is on disk. */
   send: { method: "PUT", path: "api/1/file", for: ["contributor"] },
   reply: { method: "GET", path: "api/1/reply", for: ["contributor"] },
-  /** Every sealed file, each after its length. */
+  /** Every sealed file, in one body. */
   files: { method: "GET", path: "api/1/files", for: ["party"] },
-  /** Takes some replies, each after its length. */
+  /** Takes some replies, in one body. */
   replies: { method: "PUT", path: "api/1/replies", for: ["party"] },
 } as const;
 export type Route = keyof typeof ROUTES;
@@ -36,6 +36,8 @@ export interface Standing {
   closed: boolean;
   closes?: string;
   contact?: string;
+  /** Of an upload. */
+  maxBytes: number;
   /** A contributor's own file. Its digest is the short one that people read. */
   file?: { rows: number; digest: string; received: string };
   /** Whether a party has left a reply for this contributor. */

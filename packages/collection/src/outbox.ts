@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { InputError } from "@blindsort/errors";
 import { BadFiles, type Reply } from "@blindsort/party";
 import { fileNameFor } from "@blindsort/sealed";
-import { codeOf, folderProblem, place } from "./disk.ts";
+import { clearDrafts, codeOf, folderProblem, place } from "./disk.ts";
 
 const ELSEWHERE = "Take it from another party, or run again on the same files.";
 
 export function checkOutbox(folder: string): void {
   const problem = folderProblem(folder);
   if (problem) throw new InputError(`${folder} cannot take the replies (${problem}). Give --replies another folder.`);
+  clearDrafts(folder);
 }
 
 /** A reply that cannot be written does not hold up the others. */

@@ -8,9 +8,9 @@ import {
   existsSync,
   fstatSync,
   openSync,
+  readdirSync,
   readFileSync,
   readSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -18,7 +18,10 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
+import { keepPrivate, renameFile } from "@blindsort/files";
 import { checkStart, type Kind, type NamedBytes, START_BYTES } from "@blindsort/sealed";
+
+const DRAFT_NAME = /^\.blindsort-.*\.tmp$/;
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -48,12 +51,36 @@ export function readWhole(kind: Kind, path: string, limit: number = MAX_FILE_BYT
   }
 }
 
+/** Up to `length` bytes from the start of a plain file. Anything else has none. */
+export function readStart(path: string, length: number): Buffer {
+  const start = Buffer.alloc(length);
+  if (!statSync(path).isFile()) return start.subarray(0, 0);
+  const fd = openSync(path, "r");
+  try {
+    return start.subarray(0, readSync(fd, start));
+  } finally {
+    closeSync(fd);
+  }
+}
+
+export function draftIn(folder: string): string {
+  return join(folder, `.blindsort-${randomUUID()}.tmp`);
+}
+
+/** Deletes what a process that was killed has left. A folder that cannot be changed is reported when it is written to. */
+export function clearDrafts(folder: string): void {
+  if (folderProblem(folder) || !existsSync(folder)) return;
+  for (const name of readdirSync(folder)) if (DRAFT_NAME.test(name)) rmSync(join(folder, name), { force: true });
+}
+
 /** Writes the file whole or not at all. A link at `path` is replaced and not followed, and no old mode is kept. */
 export function place(path: string, content: Uint8Array | string, options: { mode?: number; flush?: boolean }): void {
-  const draft = join(dirname(path), `.blindsort-${randomUUID()}.tmp`);
+  const draft = draftIn(dirname(path));
   try {
-    writeFileSync(draft, content, { ...options, flag: "wx" });
-    renameSync(draft, path);
+    closeSync(openSync(draft, "wx", options.mode));
+    if (options.mode === 0o600) keepPrivate(draft);
+    writeFileSync(draft, content, { flag: "r+", flush: options.flush });
+    renameFile(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;
