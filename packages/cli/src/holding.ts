@@ -1,6 +1,6 @@
 import { type BitRows, parseType, type Result } from "@blindsort/columns";
 import { type Asked, type OwnRows, prepareRows, rankedTable } from "@blindsort/job";
-import { keyNotes, ownRows, type Table, wordNote } from "@blindsort/reader";
+import { blockNotes, keyNotes, ownRows, type Table, wordNote } from "@blindsort/reader";
 import type { Watch } from "./session.ts";
 
 /** An owner's rows, ready to share, and under `ranks` the table that its ranks will join. */
@@ -15,12 +15,12 @@ export function hold(job: Asked, table: Table | undefined, onNotice?: Watch["onN
   return { own, asWritten: table && job.ranks ? ownRows(table) : undefined };
 }
 
-/** Says how the keys of an owner's file fare under the job's types, where that may surprise. */
-export function noteKeys({ columns, by }: Asked, table: Table, onNotice: (text: string) => void): void {
+/** Says how the keys and groups of an owner's file fare under the job's types, where that may surprise. */
+export function noteKeys({ columns, by, groupBy = [] }: Asked, table: Table, onNotice: (text: string) => void): void {
   const keys = columns
     .filter(({ name }) => by.some(({ column, alpha }) => column === name && !alpha))
     .map(({ name, type }) => ({ name, type: parseType(type) }));
-  for (const text of keyNotes(table, keys).map(wordNote)) onNotice(text);
+  for (const text of [...blockNotes(table, groupBy), ...keyNotes(table, keys)].map(wordNote)) onNotice(text);
 }
 
 /** Under `ranks`, the owner's table with its ranks. */

@@ -14,6 +14,7 @@ const VALUED = [
   ["--timezone <zone>", "zone of times that have none, as in Europe/Berlin or +02:00", String],
   ["--header-row <n>", "the header's line, or 0 for none", wholeNumber(0)],
   ["--sheet <name>", "a workbook's sheet, by name or number", String],
+  ["--hidden-rows <what>", "rows that a workbook hides or filters out: keep or skip", oneOf(["keep", "skip"])],
 ] as const;
 /** These add up when they are repeated. */
 const LISTED = [
@@ -21,13 +22,15 @@ const LISTED = [
   ["--skip-lines <lines>", "lines or sheet rows that are not data, as in 5,40-42"],
   ["--keep-lines <lines>", "lines that are data, though they look like totals or notes"],
   ["--alias <name:other>", "the job's column NAME is called OTHER in the file; repeatable"],
+  ["--fill-down <column>", "an empty cell repeats the one above it; repeatable"],
+  ["--dash-zero <column>", "a lone dash is 0; repeatable"],
 ] as const;
 /** Their values may hold "=", so what stands before it counts as a mistyped file only if it ends like one. */
-const FREE_TEXT = ["--sheet", "--missing", "--alias"];
+const FREE_TEXT = ["--sheet", "--missing", "--alias", "--fill-down", "--dash-zero"];
 const FILE_ENDING = /\.(?:[ct]sv|txt|xls[xm]?)$/i;
 
 /** As the command line gives them: each value is VALUE, or FILE=VALUE for one file. */
-export type ReadFlags = { [Name in Exclude<keyof ReadOptions, "header">]?: string[] } & { header: boolean };
+export type ReadFlags = { [Name in Exclude<keyof ReadOptions, "header" | "edition">]?: string[] } & { header: boolean };
 
 export function addReadOptions(command: Command, heading: string): void {
   command.optionsGroup(heading);

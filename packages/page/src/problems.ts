@@ -22,7 +22,7 @@ const TELL_IF_RIGHT = `${TELL} if it is right as it is`;
 
 /** The command's sentence serves. Of its remedies, the page gives the changes to the file, and a question for the rest. */
 const SHARED = [
-  ...(["notATable", "lockFile", "damagedWorkbook", "unpacksTooLarge", "sheetTooLarge", "tooManyRows"] as const),
+  ...(["notATable", "lockFile", "damagedWorkbook", "overLimit", "sheetTooLarge", "tooManyRows"] as const),
   ...(["noSuchSheet", "severalSheets", "emptyHeaderLine", "headerLikeData", "dataAboveHeader", "badZone"] as const),
   ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
   ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
@@ -31,7 +31,7 @@ const SHARED = [
   // Only a job's author meets these, or someone who types a flag.
   ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
   ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),
-  "badAlias" as const,
+  ...(["badAlias", "badHiddenRows"] as const),
 ];
 
 const PROBLEMS: typeof MESSAGES = {
@@ -66,6 +66,10 @@ const NOTES: Wording<Note, string> = {
   guessedEncoding: () => `The file's alphabet had to be guessed. If letters look wrong, open “${SETTINGS}”.`,
   chosenSheet: ({ sheet }) => `The rows come from the sheet ${quote(sheet)}. For another, open “${SETTINGS}”.`,
   mergedCells: ({ range }) => `Cells are merged over several rows, as in ${range}. Only the first row has their value.`,
+  blankBelowLabel: ({ cell, label }) => `${cellOf(cell)} is empty. If it stands for ${quote(label)}, fill it in.`,
+  paddedDash: ({ cell }) => `${cellOf(cell)} counts as empty. If it is a zero, write 0.`,
+  hiddenRows: ({ at, lines }) => `Hidden or filtered out, but counted: ${showLines(at, lines)}.`,
+  skippedHidden: ({ at, lines }) => `Left out, as hidden: ${showLines(at, lines)}.`,
   noHeader: ({ names }) => `The file has no headings. Its columns are taken to be ${quoteAll(names)}.`,
   titleAbove: ({ at, text }) => `The headings are on ${at.unit} ${at.line}. The title, ${quote(text)}, is left out.`,
   skippedAsAsked: ({ at, lines, text }) => `Left out, as you asked: ${showLines(at, lines)}, from ${quote(text)}.`,

@@ -2,14 +2,13 @@ import { bytesOf, type Column, isUtf8, matchName, textOf } from "@blindsort/colu
 import { FileError } from "./file-error.ts";
 import { findInFile } from "./names.ts";
 import type { Cell, Fault } from "./problems/facts.ts";
+import type { NumberFormat } from "./read/records.ts";
 import { placeOf, type Source, type Table } from "./table.ts";
 import { isKnownMissing, NamedMissing } from "./values/missing.ts";
 import { Outline } from "./values/outline.ts";
 
 /** The lead byte of U+0300, the first combining mark. Text wholly below it is in NFC already. */
 const FIRST_COMBINING_LEAD = 0xcc;
-/** The marks in `Records.storedNumbers`. */
-const [NUMBER, UNCALCULATED, PERCENTAGE] = [1, 2, 3];
 
 /** A cursor over one column. It points into the file's bytes, so that a plain cell never becomes a string. */
 export class Cells {
@@ -22,6 +21,7 @@ export class Cells {
   private readonly table: Table;
   private readonly column: number;
   private readonly position: number;
+  private readonly standIns: Uint32Array | undefined;
   private readonly named: NamedMissing | undefined;
   private readonly lastOutline = new Outline();
   private outlined = -1;
@@ -32,6 +32,7 @@ export class Cells {
     this.table = table;
     this.column = column;
     this.position = table.positions[column];
+    this.standIns = table.source.records.standIns.get(this.position);
     this.source = table.source;
     this.name = table.header[column];
     this.count = table.rowCount;
@@ -57,7 +58,7 @@ export class Cells {
   moveTo(row: number): void {
     const { firstCells, bounds } = this.source.records;
     this.record = this.table.rows[row];
-    this.cell = firstCells[this.record] + this.position;
+    this.cell = this.standIns ? this.standIns[this.record] : firstCells[this.record] + this.position;
     this.start = bounds[this.cell];
     this.end = bounds[this.cell + 1];
   }
@@ -78,20 +79,19 @@ export class Cells {
 
   /** Whether a workbook stores this cell as a number, so that it has no spelling to settle. */
   isStoredNumber(): boolean {
-    const mark = this.source.records.storedNumbers?.[this.cell];
-    return mark === NUMBER || mark === PERCENTAGE;
+    const format = this.format();
+    return format !== undefined && format.display !== "uncalculated";
   }
 
-  isStoredPercentage(): boolean {
-    return this.source.records.storedNumbers?.[this.cell] === PERCENTAGE;
+  format(): NumberFormat | undefined {
+    return this.source.records.formatOf(this.cell);
   }
 
   /** A formula without a saved result is no value of any type, not even of text. It moves the cursor. */
   refuseUncalculated(): void {
-    const marks = this.source.records.storedNumbers;
-    for (let row = 0; marks !== undefined && row < this.count; row++) {
+    for (let row = 0; this.source.records.hasFormats() && row < this.count; row++) {
       this.moveTo(row);
-      if (marks[this.cell] === UNCALCULATED) throw this.error({ code: "uncalculated" });
+      if (this.format()?.display === "uncalculated") throw this.error({ code: "uncalculated" });
     }
   }
 
@@ -137,7 +137,9 @@ export class Cells {
   /** The cell under the cursor, as a fact for a problem or a note. */
   current(): Cell {
     const text = textOf(this.bytes, this.start, Math.min(this.end, this.start + 1024));
-    return { ...placeOf(this.source, this.line()), column: this.name, text };
+    const format = this.format();
+    const shown = format?.display === "percent" ? "%" : format?.currency;
+    return { ...placeOf(this.source, this.line()), column: this.name, text, ...(shown && { shown }) };
   }
 
   error(fault: Fault): FileError {

@@ -13,7 +13,13 @@ export interface Source {
   semicolons: boolean;
   /** Set if the bytes are not all UTF-8, which matters once the job needs a cell that is not. */
   undecoded?: Undecoded;
+  merges?: Merge[];
+  /** The rows that a workbook hides. */
+  hidden?: ReadonlySet<number>;
 }
+
+/** Cells that a workbook merges over several rows, such as A2:A5. */
+export type Merge = { range: string; position: number; top: number; bottom: number };
 
 export interface Table {
   name: string;

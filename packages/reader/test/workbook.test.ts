@@ -98,7 +98,7 @@ test("the sheet is the visible one with the job's columns, or else a question", 
 test("other archives, and sheets too large to fill out, are refused", async () => {
   expect(await refusal(load([zipSync({ "content.xml": Buffer.from("<a/>") })]))).toContain("a ZIP archive");
   const wide = workbook({ Data: Array(3000).fill(number(1)) }, "", "XFD");
-  expect(await refusal(load([wide]))).toContain("3000 rows by 16384 columns");
+  expect(await refusal(load([wide]))).toContain("at least 2049 rows by 16384 columns");
 });
 
 /** The same workbook with one part edited. */

@@ -85,6 +85,7 @@ export async function parseReceipt(file: NamedBytes): Promise<Receipt> {
     seeds.length === job.parties.length * SEED_BYTES &&
     (!keptField || isKept(kept));
   if (!wellFormed || !read) throw damaged("receipt", file.path);
+  if (!kept) read.edition = 1;
   return { job, name, digest, rows, rowsHash, seeds: split(seeds, job.parties.length), read, kept };
 }
 

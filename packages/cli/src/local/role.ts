@@ -2,7 +2,7 @@
 
 import { BlindsortError } from "@blindsort/errors";
 import { loadContributions, type Outcome, runOrchestrator, runParty, sealKeyOf } from "@blindsort/party";
-import { type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
+import { blockNotes, type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
 import { type Listener, listen } from "@blindsort/transport";
 import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -20,7 +20,8 @@ const requests: Requests = {
     const surveys: Survey[] = [];
     for (const { path, options } of files) {
       const table = await readTableFile(path, options, request.expected);
-      for (const text of table.notes.map(wordNote)) reply({ kind: "notice", text });
+      const notes = [...table.notes, ...blockNotes(table, request.groups)];
+      for (const text of notes.map(wordNote)) reply({ kind: "notice", text });
       surveys.push(surveyColumns(table, request));
       tables.push(table);
     }

@@ -142,7 +142,8 @@ class Surveyor {
     numbers.lengths |= 1 << Math.min(cells.end - cells.start, 30);
     // The first number that is no such month ends the search.
     if (numbers.dottedMonths === numbers.count - 1 && DOTTED_MONTH.test(cells.text())) numbers.dottedMonths++;
-    if (numeral.code) count(numbers.codes, cells);
+    // A stored number keeps its order as a key, whatever zeros its format adds.
+    if (numeral.code && !(this.role === "key" && cells.isStoredNumber())) count(numbers.codes, cells);
     if (numeral.bareExponent !== 0 && !cells.isStoredNumber()) {
       count(numeral.bareExponent === CAPITAL_E ? numbers.capitalPowers : numbers.smallPowers, cells);
     }

@@ -13,7 +13,12 @@ export interface Word {
 /** A column with more distinct words than this holds names, and they are not listed. */
 const MOST_WORDS = 64;
 export const FEW_WORDS: number = 8;
-const FOOTNOTED = /^\p{Sc}?-?[\d.,]*[1-9][\d.,]*%? ?(?:[*†‡]+|[([][a-z]{1,4}\.?[)\]])$/iu;
+const AMOUNT = String.raw`\p{Sc}?-?[\d.,]*[1-9][\d.,' ]*%?`;
+/** A value with a mark, such as 12*, 12 (est), 1,200 CR, 15/hour or =1200. */
+const FOOTNOTED = new RegExp(
+  String.raw`^(?=.{2,40}$)(?:${AMOUNT}(?:[*†‡]+|[([][a-z]{1,4}\.?[)\]]|[ /]\p{L}[\p{L}. ]+|CR|DR)|[='~≈] ?${AMOUNT})$`,
+  "iu",
+);
 /** Words that stand in for a value, and are hardly ever a name. */
 const EXCUSE = new RegExp(
   "^(?:(?:not?|too|less|fewer|under|nicht|keine?|non|sin) .*|absent|cancell?ed|closed|confidential|declined|d[nq][fsq]?|" +

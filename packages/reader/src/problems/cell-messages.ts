@@ -2,7 +2,7 @@
 
 import { columnOption, formatDay, formatType, MAX_ROW_BYTES, quote, quoteAll, shellWord } from "@blindsort/columns";
 import type { Cell, Evidence, Fault, Undecoded, Wording } from "./facts.ts";
-import { declareAs, type Message, mention, newJob, option, type Remedy, showCell, skip } from "./phrases.ts";
+import { declareAs, fillDown, type Message, mention, newJob, option, type Remedy, showCell, skip } from "./phrases.ts";
 
 const ROUND = "round it to 15 digits in the file";
 const PLAIN_NUMBERS = "write plain numbers, on the same scale in every file";
@@ -26,6 +26,7 @@ export const CELL_MESSAGES: Wording<Fault & { cell: Cell }, Message> = {
   needsValue: ({ cell, type }) => [
     `${cell.text === "" ? "is empty" : "counts as empty"}, which ${formatType(type)} does not allow.`,
     "fill it in",
+    cell.text === "" && (type.kind === "text" || type.kind === "choice") && fillDown(cell, cell.column),
     declareAs(cell.column, formatType({ ...type, nullable: true })),
   ],
   misfit: ({ cell, type, wider }) => [

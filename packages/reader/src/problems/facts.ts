@@ -2,10 +2,12 @@
 // so they never go to a peer. The command's words are beside this file, and the page has its own.
 
 import type { ColumnType } from "@blindsort/columns";
+import type { Limit } from "../read/limits.ts";
 
 /** Line 0 stands for a header that the file lacks. */
 export type Place = { file: string; unit: "line" | "row"; line: number };
-export type Cell = Place & { column: string; text: string };
+/** A workbook has `shown` a stored number with this currency or percent sign. */
+export type Cell = Place & { column: string; text: string; shown?: string };
 export type Noun = "number" | "date" | "time";
 /** How a column's convention is known: from an option, the kind of file, its name, a cell or another column. */
 export type Evidence = "asked" | "usual" | "name" | Cell | { sibling: string };
@@ -44,7 +46,8 @@ export type Fault =
 
 export type Problem =
   | (Fault & { cell: Cell })
-  | { code: "lockFile" | "damagedWorkbook" | "unpacksTooLarge" | "tooManyRows"; file: string }
+  | { code: "lockFile" | "damagedWorkbook" | "tooManyRows"; file: string }
+  | { code: "overLimit"; file: string; limit: Limit }
   | { code: "notATable"; file: string; format: string }
   | { code: "sheetTooLarge"; file: string; rows: number; columns: number }
   | { code: "tooManyBytes"; file: string; rows: number; rowBytes: number }
@@ -59,6 +62,7 @@ export type Problem =
   | ({ code: "longRow"; nameLacking: boolean } & Ragged)
   | { code: "totalRows"; at: Place; lines: number[]; text: string; column?: string }
   | { code: "badDelimiter" | "badHeaderRow" | "badAlias" | "aliasTwice" | "badEncoding" | "badZone"; value: string }
+  | { code: "badHiddenRows"; value: string }
   | { code: "badLines"; option: "skip" | "keep"; value: string }
   | { code: "declaredTwice" | "noValues"; column: string }
   | { code: "headersDisagree"; file: string; column: string; other: string; nearest?: string; alias: string };
@@ -76,13 +80,17 @@ type Remarks = { convention?: Convention; doubt?: TextDoubt; because?: Problem }
 export type Note =
   | { code: "rowNames"; file: string }
   | { code: "utf8Anyway" | "guessedEncoding"; file: string; encoding: string }
-  | { code: "chosenSheet"; file: string; sheet: string }
-  | { code: "mergedCells"; file: string; range: string }
+  /** `rivals` are other sheets with some of the job's columns. */
+  | { code: "chosenSheet"; file: string; sheet: string; rivals: string[] }
+  /** Without a `column` of amounts, the merged cells are a heading. */
+  | { code: "mergedCells"; file: string; range: string; column?: string }
+  | { code: "blankBelowLabel"; cell: Cell; label: string }
+  | { code: "paddedDash"; cell: Cell }
   | { code: "noHeader"; file: string; names: string[] }
-  | { code: "titleAbove" | "loneCell"; at: Place; text: string }
-  | { code: "skippedAsAsked" | "footnotes"; at: Place; lines: number[]; text: string }
-  | { code: "repeatedHeader"; at: Place; lines: number[] }
-  | { code: "maybeTotal"; at: Place; text: string; addsUp: boolean; more: boolean }
+  | { code: "titleAbove"; at: Place; text: string }
+  | { code: "skippedAsAsked" | "footnotes" | "loneCell"; at: Place; lines: number[]; text: string }
+  | { code: "repeatedHeader" | "hiddenRows" | "skippedHidden"; at: Place; lines: number[] }
+  | { code: "maybeTotal"; at: Place; lines: number[]; text: string; addsUp: boolean }
   | { code: "unusedAlias"; at: Place; name: string; other: string }
   | { code: "renamed"; at: Place; position: number; name: string; written: string }
   | ({ code: "key"; column: string; type: ColumnType; empties: Empties } & Remarks)

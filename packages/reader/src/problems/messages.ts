@@ -1,12 +1,13 @@
 // The command's words for every problem.
 
 import { columnOption, MAX_ROWS, misuseOf, quote, quoteAll, shellWord, showControls } from "@blindsort/columns";
+import { LIMITS, type Limit } from "../read/limits.ts";
 import { CELL_MESSAGES, decodeIt } from "./cell-messages.ts";
 import { type Problem, type Wording, word } from "./facts.ts";
 import {
   counted,
+  fileOption,
   formatLines,
-  lineOption,
   type Message,
   newJob,
   option,
@@ -18,14 +19,27 @@ import {
 /** For more rows than this, the remedy keeps all lines from the first to the last. */
 const MOST_KEPT = 9;
 
+const AS_CSV = "save the sheet as CSV";
+const most = (limit: Limit): string => LIMITS[limit].toLocaleString("en");
+const OVER_LIMIT: Record<Limit, [excess: string, remedy: string]> = {
+  unpacked: [`unpacks to more than ${LIMITS.unpacked / 2 ** 20} MiB`, AS_CSV],
+  packing: [`is too large to read: it unpacks to more than ${most("packing")} times its size`, AS_CSV],
+  sheets: [`has more than ${most("sheets")} sheets`, AS_CSV],
+  sheetRows: [`has a sheet of more than ${most("sheetRows")} rows`, AS_CSV],
+  values: [`has more than ${most("values")} cells with a value`, AS_CSV],
+  text: [`has a sheet with more than ${most("text")} characters, too large to read`, AS_CSV],
+  columns: [`has a row of more than ${most("columns")} cells`, "delete the columns that the job does not need"],
+  line: [`has a row of more than ${LIMITS.line / 2 ** 20} MiB`, "shorten its cells"],
+};
+
 export const MESSAGES: Wording<Problem, Message> = {
   ...CELL_MESSAGES,
   notATable: ({ file, format }) => [`${file} is ${format}.`, "save the table as CSV or as a plain .xlsx workbook"],
   lockFile: ({ file }) => [`${file} is Excel's lock on an open workbook.`, "leave it out"],
   damagedWorkbook: ({ file }) => [`${file} is damaged, or not an .xlsx workbook.`, "save it again as .xlsx or CSV"],
-  unpacksTooLarge: ({ file }) => [`${file} unpacks to more than 256 MiB.`, "save the sheet as CSV"],
+  overLimit: ({ file, limit }) => [`${file} ${OVER_LIMIT[limit][0]}.`, OVER_LIMIT[limit][1]],
   sheetTooLarge: ({ file, rows, columns }) => [
-    `${file} has a sheet of ${rows} rows by ${columns} columns, too large to read.`,
+    `${file} has a sheet of at least ${rows} rows by ${columns} columns, too large to read.`,
     "delete any cells far outside the table, or save the sheet as CSV",
   ],
   tooManyRows: ({ file }) => [
@@ -103,7 +117,7 @@ export const MESSAGES: Wording<Problem, Message> = {
         `or an average of other rows${many ? `, like ${counted(lines.length - 1, "more row")}` : ""}.`,
       many ? "delete them" : "delete it",
       skip(at, lines),
-      lineOption(at, "--keep-lines", kept, many ? "they are data" : "it is data"),
+      fileOption(at, "--keep-lines", kept, many ? "they are data" : "it is data"),
     ];
   },
 
@@ -111,6 +125,7 @@ export const MESSAGES: Wording<Problem, Message> = {
     `--delimiter ${quote(value)} cannot separate cells. Give comma, semicolon, tab or one ASCII character.`,
   ],
   badHeaderRow: ({ value }) => [`--header-row ${value} is not a line. Give the header's line, from 1, or 0 for none.`],
+  badHiddenRows: ({ value }) => [`--hidden-rows cannot be ${quote(value)}. Give keep or skip.`],
   badLines: ({ option, value }) => [
     `--${option}-lines ${quote(value)} names no lines. Count them from 1, as in 5,40-42.`,
   ],

@@ -1,6 +1,6 @@
 // The parts that the command's messages share.
 
-import { columnOption, quote, shellWord } from "@blindsort/columns";
+import { columnOption, quote, shellWord, showControls } from "@blindsort/columns";
 import type { Cell, Place } from "./facts.ts";
 
 const LONGEST_PLACE = 8;
@@ -29,14 +29,17 @@ export const declareAs = (column: string, type: string): Remedy =>
   newJob(`declare it with ${columnOption(column, type)}`, `that gives the column the type ${type}`);
 
 /** In a run the option names its file, so that it costs no other file a row. */
-export function lineOption({ file }: Place, flag: string, lines: string, condition: string): Remedy {
-  const aimed = shellWord(`${file === "standard input" ? "-" : file}=${lines}`);
-  const give = (value: string): string => `give ${flag} ${value} if ${condition}`;
-  return lines.length <= LONGEST_LIST && { author: give(aimed), owner: give(lines) };
+export function fileOption({ file }: Pick<Place, "file">, flag: string, value: string, condition: string): Remedy {
+  const aimed = `${file === "standard input" ? "-" : file}=${value}`;
+  const give = (word: string): string => `give ${flag} ${shellWord(showControls(word))} if ${condition}`;
+  return value.length <= LONGEST_LIST && { author: give(aimed), owner: give(value) };
 }
 
+export const fillDown = ({ file }: Pick<Place, "file">, column: string): Remedy =>
+  fileOption({ file }, "--fill-down", column, "an empty cell repeats the one above it");
+
 export const skip = (at: Place, lines: readonly number[] = [at.line]): Remedy =>
-  lineOption(at, "--skip-lines", formatLines(lines), lines.length > 1 ? "they are not data" : "it is not data");
+  fileOption(at, "--skip-lines", formatLines(lines), lines.length > 1 ? "they are not data" : "it is not data");
 
 /** Rising line numbers, as `LineSet` reads them. */
 export function formatLines(lines: readonly number[]): string {
@@ -58,7 +61,8 @@ export const showPlace = (at: Place, lines: readonly number[] = [at.line]): stri
   at.line === 0 ? at.file : `${at.file} ${showLines(at, lines)}`;
 
 export const showCell = (cell: Cell): string =>
-  `${showPlace(cell)}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
+  `${showPlace(cell)}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}` +
+  (cell.shown ? ` (shown in ${cell.shown})` : "");
 
 /** A cell, in a message about another of its column. */
 export const mention = ({ text, unit, line }: Cell): string => `${quote(text)} on ${unit} ${line}`;

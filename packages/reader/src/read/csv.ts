@@ -1,5 +1,6 @@
 // RFC 4180, with what real files add: padding around cells, any line end, and quotes that are just text.
 
+import { MAX_ROW_BYTES, textOf } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import type { LineSet } from "./line-set.ts";
 import type { Records } from "./records.ts";
@@ -7,6 +8,10 @@ import type { Records } from "./records.ts";
 const LF = 0x0a;
 const CR = 0x0d;
 const QUOTE = 0x22;
+const EQUALS = 0x3d;
+const APOSTROPHE = 0x27;
+/** How exports keep a spreadsheet from dropping the zeros of a code: ="0420" and '0420. */
+const GUARDED = /^(?:="[^"]*"|'0\d{2,})$/;
 
 /** Text to read, and the number of its first line. */
 export interface Lines {
@@ -14,6 +19,8 @@ export interface Lines {
   text: Uint8Array;
   firstLine: number;
   skipped?: LineSet;
+  /** Leaves cells like ="0420" as they are written. */
+  keepsGuards?: boolean;
 }
 
 /** Where the line `count` lines below `start` begins. */
@@ -32,7 +39,7 @@ export function lineBelow(text: Uint8Array, start: number, count: number): numbe
  */
 export function readCsv(lines: Lines, delimiter: string, records: Records, limit: number): void {
   const { name, text, skipped } = lines;
-  const scanner = new Scanner(text, delimiter.charCodeAt(0), records);
+  const scanner = new Scanner(text, delimiter.charCodeAt(0), records, !lines.keepsGuards);
   let line = lines.firstLine;
   let at = 0;
   while (at < text.length && records.count < limit) {
@@ -60,8 +67,10 @@ class Scanner {
   private readonly text: Uint8Array;
   private readonly delimiter: number;
   private readonly records: Records;
+  private readonly unguards: boolean;
 
-  constructor(text: Uint8Array, delimiter: number, records: Records) {
+  constructor(text: Uint8Array, delimiter: number, records: Records, unguards: boolean) {
+    this.unguards = unguards;
     this.text = text;
     this.delimiter = delimiter;
     this.records = records;
@@ -73,9 +82,30 @@ class Scanner {
     this.breaks = 0;
     for (let at = start; ; at++) {
       if (at < text.length && !isPrinted(text[at])) at = this.afterSpace(at);
-      at = text[at] === QUOTE ? this.scanQuoted(at) : this.scanBare(at, at);
+      const quoted = text[at] === QUOTE;
+      const lead = text[quoted ? at + 1 : at];
+      if ((lead === EQUALS || lead === APOSTROPHE) && this.unguards) at = this.scanGuarded(at);
+      else at = quoted ? this.scanQuoted(at) : this.scanBare(at, at);
       if (at < 0 || at === text.length || text[at] !== this.delimiter) return at;
     }
+  }
+
+  private scanGuarded(start: number): number {
+    const { text, records } = this;
+    const first = records.size();
+    // The formula's own quotes may hold the delimiter.
+    let close = start + 2;
+    const isFormula = text[start] === EQUALS && text[start + 1] === QUOTE;
+    while (isFormula && close < text.length && text[close] !== QUOTE && text[close] !== LF && text[close] !== CR)
+      close++;
+    const open = isFormula && text[close] === QUOTE && text[close - 1] !== this.delimiter ? close : start;
+    const end = text[start] === QUOTE ? this.scanQuoted(start) : this.scanBare(start, open);
+    const size = records.size();
+    if (size - first > MAX_ROW_BYTES || !GUARDED.test(textOf(records.bytes, first, size))) return end;
+    const [before, after] = records.bytes[first] === EQUALS ? [2, 1] : [1, 0];
+    records.bytes.copyWithin(first, first + before, size - after);
+    records.bounds[records.cellCount] = size - before - after;
+    return end;
   }
 
   /** Takes the text from `start` as it stands, up to the first delimiter from `open` on. */

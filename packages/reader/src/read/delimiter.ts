@@ -2,6 +2,7 @@ import { InputError } from "@blindsort/errors";
 import { parseSpelledNumber } from "../values/number-spelling.ts";
 import { type Lines, readCsv } from "./csv.ts";
 import { likeliestHeader, SAMPLE_RECORDS } from "./header.ts";
+import { OverLimit } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
 import { Records } from "./records.ts";
 
@@ -18,7 +19,7 @@ function sample(lines: Lines, delimiter: string): Records {
     readCsv({ ...lines, text }, delimiter, records, SAMPLE_RECORDS);
   } catch (error) {
     // A wrong delimiter upsets the quotes. With the right one, reading the whole file reports them.
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof OverLimit)) throw error;
   }
   return records;
 }

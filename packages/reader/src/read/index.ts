@@ -1,2 +1,3 @@
+export { blockNotes } from "./block-notes.ts";
 export { checkOptions, type ReadOptions } from "./options.ts";
 export { readTable } from "./read-table.ts";

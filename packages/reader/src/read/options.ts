@@ -23,6 +23,14 @@ export interface ReadOptions {
   keepLines?: string;
   /** Each is NAME:OTHER, and says that the job's column NAME is called OTHER in this file. */
   alias?: readonly string[];
+  /** Columns in which an empty cell repeats the one above it. */
+  fillDown?: readonly string[];
+  /** Columns in which a lone dash is 0. */
+  dashZero?: readonly string[];
+  /** Rows that a workbook hides or filters out. By default they are kept, with a note. */
+  hiddenRows?: "keep" | "skip";
+  /** Reads by the rules under which receipts of version 1 were written, since their files must give the same rows. */
+  edition?: 1;
 }
 
 const DELIMITER_NAMES = new Map<string, string>(
@@ -38,6 +46,9 @@ export function checkOptions(options: ReadOptions): ReadOptions {
   }
   if (headerRow !== undefined && !(Number.isInteger(headerRow) && headerRow >= 0)) {
     throw new FileError({ code: "badHeaderRow", value: `${headerRow}` });
+  }
+  if (![undefined, "keep", "skip"].includes(options.hiddenRows)) {
+    throw new FileError({ code: "badHiddenRows", value: `${options.hiddenRows}` });
   }
   skippedLines(options);
   keptLines(options);

@@ -1,4 +1,4 @@
-import { latin1Of } from "@blindsort/columns";
+import { latin1Of, textOf } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import type { Note } from "../problems/facts.ts";
 import { placeOf, type Source, type Table } from "../table.ts";
@@ -7,10 +7,12 @@ import { type Lines, lineBelow, readCsv } from "./csv.ts";
 import { detectDelimiter } from "./delimiter.ts";
 import { toUtf8 } from "./encoding.ts";
 import { isZip, refuseOtherFormats } from "./file-format.ts";
+import { OverLimit } from "./limits.ts";
 import { checkOptions, type ReadOptions, skippedLines } from "./options.ts";
 import { Records } from "./records.ts";
 import { withRowNames } from "./row-names.ts";
 import { buildTable } from "./rows.ts";
+import { settleDashes } from "./stand-ins.ts";
 
 /**
  * Reads delimited text or a workbook, which messages call `name`. `expected` are the names that the job
@@ -23,31 +25,42 @@ export async function readTable(
   expected: readonly string[],
 ): Promise<Table> {
   const checked = checkOptions(options);
-  const read = isZip(bytes) ? (await import("./xlsx/workbook.ts")).readWorkbook : readText;
-  const { source, notes } = await read(bytes, name, checked, namesSought(checked, expected));
-  const { headerRow } = checked;
-  if (headerRow && bytes.length > 0 && (source.records.count === 0 || source.records.lines[0] !== headerRow)) {
-    throw new FileError({ code: "emptyHeaderLine", at: placeOf(source, headerRow) });
+  try {
+    const read = isZip(bytes) ? (await import("./xlsx/workbook.ts")).readWorkbook : readText;
+    const { source, notes, lineText }: Read = await read(bytes, name, checked, namesSought(checked, expected));
+    const { headerRow } = checked;
+    if (headerRow && bytes.length > 0 && (source.records.count === 0 || source.records.lines[0] !== headerRow)) {
+      throw new FileError({ code: "emptyHeaderLine", at: placeOf(source, headerRow) });
+    }
+    const table = buildTable(source, expected, notes);
+    if (table.rowCount > 0) table.notes.push(...settleDashes(table, expected, lineText));
+    return table;
+  } catch (error) {
+    throw error instanceof OverLimit ? new FileError({ code: "overLimit", file: name, limit: error.limit }) : error;
   }
-  return buildTable(source, expected, notes);
 }
+
+type Read = { source: Source; notes: Note[]; lineText?: (line: number) => string };
 
 async function readText(
   bytes: Uint8Array,
   name: string,
   options: ReadOptions,
   expected: readonly string[],
-): Promise<{ source: Source; notes: Note[] }> {
+): Promise<Read> {
   refuseOtherFormats(bytes, name);
   const { text, notes, undecoded } = await toUtf8(bytes, name, options.encoding);
   const hint = /^"?sep=([\t -~])"?[,;\t]*(?:[\r\n]|$)/i.exec(latin1Of(text.subarray(0, 256)))?.[1];
   const firstLine = options.headerRow || (hint === undefined ? 1 : 2);
   const skipped = skippedLines(options);
-  const lines: Lines = { name, text: text.subarray(lineBelow(text, 0, firstLine - 1)), firstLine, skipped };
+  const lineStart = (line: number): number => lineBelow(text, 0, line - 1);
+  const keepsGuards = options.edition === 1;
+  const lines: Lines = { name, text: text.subarray(lineStart(firstLine)), firstLine, skipped, keepsGuards };
   const delimiter = options.delimiter ?? hint ?? detectDelimiter(lines, options, expected);
-  const read = new Records(name, text.length);
+  const read = new Records(name, text.length, options.fillDown !== undefined);
   readCsv(lines, delimiter, read, Number.POSITIVE_INFINITY);
   const records = withRowNames(lines, delimiter, read);
   if (records !== read) notes.push({ code: "rowNames", file: name });
-  return { source: { name, unit: "line", records, options, semicolons: delimiter === ";", undecoded }, notes };
+  const source: Source = { name, unit: "line", records, options, semicolons: delimiter === ";", undecoded };
+  return { source, notes, lineText: (line) => textOf(text, lineStart(line), lineStart(line + 1)) };
 }

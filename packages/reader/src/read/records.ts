@@ -1,11 +1,20 @@
 import { MAX_ROWS, textOf, writeText } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
+import { withinLimit } from "./limits.ts";
 
 /** Room above MAX_ROWS for a header and its title. The exact count is checked once they are known. */
 const MAX_RECORDS = MAX_ROWS + 1000;
 
-function doubled(array: Uint32Array): Uint32Array {
-  const larger = new Uint32Array(2 * array.length);
+/** How a workbook shows a stored number. A "moment" has a time of day, with or without its date. */
+export interface NumberFormat {
+  display: "number" | "percent" | "date" | "moment" | "duration" | "uncalculated";
+  currency?: string;
+  /** Such as 000-00, whose zeros the digits replace. */
+  mask?: string;
+}
+
+function grown(array: Uint32Array, length: number = 2 * array.length): Uint32Array {
+  const larger = new Uint32Array(length);
   larger.set(array);
   return larger;
 }
@@ -21,18 +30,23 @@ export class Records {
   lines: Uint32Array;
   /** The blank or skipped lines just above each record. */
   gaps: Uint32Array;
-  /** The records that --skip-lines took out: where they start, and what the first says. */
-  readonly skipped: { lines: number[]; first: string } = { lines: [], first: "" };
-  /** In a workbook, 1 for a stored number, 3 for one shown as a percentage, and 2 for an uncalculated formula. */
-  storedNumbers: Uint8Array | undefined;
+  /** The records that --skip-lines took out: where they start, what the first says, and on request their cells. */
+  readonly skipped: { lines: number[]; first: string; rows?: { line: number; cells: string[] }[] };
+  /** For some positions, the cell that is read there in each record. It may be another's, or follow the last record. */
+  readonly standIns: Map<number, Uint32Array> = new Map();
   count = 0;
   cellCount = 0;
   private readonly name: string;
+  /** By cell, an index into `formats`. Only a workbook has any. */
+  private formatIds: Uint32Array = new Uint32Array(0);
+  private readonly formats: (NumberFormat | undefined)[] = [undefined];
+  private readonly knownFormats = new Map<NumberFormat | undefined, number>([[undefined, 0]]);
 
-  /** `capacity` is at least the bytes of all cells together. */
-  constructor(name: string, capacity: number) {
+  /** Whoever writes to `bytes` itself must give a `capacity` for all cells together. */
+  constructor(name: string, capacity: number, keepsSkipped = false) {
     this.name = name;
     this.bytes = new Uint8Array(capacity);
+    this.skipped = { lines: [], first: "", rows: keepsSkipped ? [] : undefined };
     // Room that is never written costs no memory, and spares most files the copies of growing.
     const room = (bytesEach: number): Uint32Array =>
       new Uint32Array(1024 + Math.min(2 ** 23, Math.floor(capacity / bytesEach)));
@@ -46,16 +60,46 @@ export class Records {
   }
 
   endCell(end: number): void {
-    if (++this.cellCount === this.bounds.length) this.bounds = doubled(this.bounds);
+    if (++this.cellCount === this.bounds.length) {
+      this.checkRecord(end);
+      this.bounds = grown(this.bounds);
+    }
     this.bounds[this.cellCount] = end;
   }
 
-  addCell(text: string): void {
+  /** Returns the cell's index. */
+  addCell(text: string, format?: NumberFormat): number {
+    const { bytes, cellCount, knownFormats } = this;
+    const room = this.size() + 3 * text.length;
+    if (room > bytes.length) {
+      this.bytes = new Uint8Array(Math.ceil(1.5 * room));
+      this.bytes.set(bytes.subarray(0, this.size()));
+    }
+    if (!knownFormats.has(format)) knownFormats.set(format, this.formats.push(format) - 1);
+    if (format && cellCount >= this.formatIds.length) this.formatIds = grown(this.formatIds, this.bounds.length);
+    if (format) this.formatIds[cellCount] = knownFormats.get(format) ?? 0;
     this.endCell(writeText(text, this.bytes, this.size()));
+    return cellCount;
+  }
+
+  /** Undefined unless a workbook stores the cell as a number, or as a formula with no result. */
+  formatOf(cell: number): NumberFormat | undefined {
+    return cell < this.formatIds.length ? this.formats[this.formatIds[cell]] : undefined;
+  }
+
+  hasFormats(): boolean {
+    return this.formatIds.length > 0;
+  }
+
+  private checkRecord(end: number): void {
+    const first = this.firstCells[this.count];
+    withinLimit("columns", this.cellCount - first);
+    withinLimit("line", end - this.bounds[first]);
   }
 
   /** A record of empty cells is dropped, unless `keepEmpty`. */
   endRecord(line: number, keepEmpty: boolean): void {
+    this.checkRecord(this.size());
     if (!keepEmpty && this.size() === this.bounds[this.firstCells[this.count]]) {
       this.abandonRecord();
       return;
@@ -63,15 +107,17 @@ export class Records {
     if (this.count === MAX_RECORDS) throw new FileError({ code: "tooManyRows", file: this.name });
     this.lines[this.count] = line;
     if (++this.count === this.firstCells.length - 1) {
-      this.firstCells = doubled(this.firstCells);
-      this.lines = doubled(this.lines);
-      this.gaps = doubled(this.gaps);
+      this.firstCells = grown(this.firstCells);
+      this.lines = grown(this.lines);
+      this.gaps = grown(this.gaps);
     }
     this.firstCells[this.count] = this.cellCount;
   }
 
   skipRecord(line: number): void {
+    this.checkRecord(this.size());
     this.firstCells[this.count + 1] = this.cellCount;
+    this.skipped.rows?.push({ line, cells: this.cells(this.count) });
     if (this.skipped.lines.length === 0) this.skipped.first = this.text(this.count);
     if (this.reach(this.count) > 0) this.skipped.lines.push(line);
     this.abandonRecord();
@@ -79,6 +125,7 @@ export class Records {
 
   private abandonRecord(): void {
     this.gaps[this.count]++;
+    this.formatIds.fill(0, this.firstCells[this.count], this.cellCount);
     this.cellCount = this.firstCells[this.count];
   }
 
@@ -124,7 +171,13 @@ export class Records {
 
   /** The cells that hold something, for a message. */
   text(record: number): string {
-    return this.cells(record).filter(Boolean).join(", ");
+    return this.filledCells(record).join(", ");
+  }
+
+  filledCells(record: number): string[] {
+    const cells: string[] = [];
+    for (let at = 0; at < this.width(record); at++) if (this.isFilled(record, at)) cells.push(this.cell(record, at));
+    return cells;
   }
 
   cells(record: number): string[] {

@@ -19,7 +19,7 @@ export function withRowNames(lines: Lines, delimiter: string, records: Records):
     if (records.width(record) !== width || names.add(records.cell(record, 0)).size < record) return records;
   }
   if (records.reach(1) < width) return records;
-  const shifted = new Records(name, text.length);
+  const shifted = new Records(name, text.length, records.skipped.rows !== undefined);
   const corner = Uint8Array.of(delimiter.charCodeAt(0));
   readCsv({ ...lines, text: joinBytes([corner, text]) }, delimiter, shifted, Number.POSITIVE_INFINITY);
   return shifted;

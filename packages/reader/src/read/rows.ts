@@ -7,6 +7,7 @@ import { findFootnotes } from "./footnotes.ts";
 import { findLayout, type Layout, positionalName } from "./header.ts";
 import { keptLines } from "./options.ts";
 import type { Records } from "./records.ts";
+import { fillBlocks } from "./stand-ins.ts";
 import { checkTotals } from "./totals/check.ts";
 
 /** Finds the header among a file's records, and checks that the rest are rows under it. */
@@ -16,21 +17,8 @@ export function buildTable(source: Source, expected: readonly string[], earlier:
   const { skipped } = records;
   const on = (lines: number[]): { at: Place; lines: number[] } => ({ at: placeOf(source, lines[0]), lines });
   if (skipped.lines.length > 0) notes.push({ code: "skippedAsAsked", ...on(skipped.lines), text: skipped.first });
-  if (records.count === 0) {
-    const rows = new Uint32Array(0);
-    return {
-      name,
-      header: [],
-      ownHeader: [],
-      rowCount: 0,
-      notes,
-      source,
-      headerLine: 0,
-      positions: [],
-      rows,
-      allRows: rows,
-    };
-  }
+  const blank = { name, header: [], ownHeader: [], notes, source, headerLine: 0, positions: [] };
+  if (records.count === 0) return withRows(blank, new Uint32Array(0));
   const layout = findLayout(source, namesSought(options, expected));
   const { headerLine, firstRecord } = layout;
   const end = findFootnotes(source, firstRecord, widthOf(usedPositions(records, layout, records.count)));
@@ -40,28 +28,44 @@ export function buildTable(source: Source, expected: readonly string[], earlier:
   const { rows, ragged, repeats } = sortOut(source, layout, widthOf(positions), end);
   if (rows.length > MAX_ROWS) throw new FileError({ code: "tooManyRows", file: name });
 
-  const { header } = named;
-  const table: Table = {
-    name,
-    header,
-    ownHeader: written,
-    rowCount: rows.length,
-    notes,
-    source,
-    headerLine,
-    positions,
-    rows,
-    allRows: rows,
-  };
-  notes.push(...layout.notes, ...named.notes, ...checkTotals(table));
+  const all = withRows({ ...blank, header: named.header, ownHeader: written, headerLine, positions }, rows);
+  const isHidden = (record: number): boolean => source.hidden?.has(records.lines[record]) === true;
+  const visible = source.hidden?.size
+    ? withRows(
+        all,
+        rows.filter((record) => !isHidden(record)),
+      )
+    : all;
+  const table = options.hiddenRows === "skip" ? visible : all;
+  const totals = options.edition === 1 ? [] : checkTotalsOf(table, table === all ? visible : all);
+  notes.push(...layout.notes, ...named.notes, ...totals);
   if (ragged.length > 0) throw raggedError(source, layout, ragged, widthOf(positions));
   if (repeats.length > 0) notes.push({ code: "repeatedHeader", ...on(repeats) });
   if (end < records.count) {
     const lines = Array.from(records.lines.subarray(end, records.count));
     notes.push({ code: "footnotes", ...on(lines), text: records.text(end) });
   }
-  notes.push(...doubtLastRow(table));
+  if (visible.rowCount < all.rowCount && options.hiddenRows !== "keep") {
+    const lines = Array.from(rows.filter(isHidden), (record) => records.lines[record]);
+    notes.push({ code: table === all ? "hiddenRows" : "skippedHidden", ...on(lines) });
+  }
+  notes.push(...fillBlocks(all), ...doubtLastRow(table));
   return table;
+}
+
+function withRows(table: Omit<Table, "rows" | "allRows" | "rowCount">, rows: Uint32Array): Table {
+  return { ...table, rows, allRows: rows, rowCount: rows.length };
+}
+
+/** A total may count the hidden rows or not, so it is sought in the `other` view of the sheet too. */
+function checkTotalsOf(table: Table, other: Table): Note[] {
+  const { options, hidden } = table.source;
+  const kept = keptLines(options);
+  const isSettled = (line: number): boolean =>
+    kept?.has(line) === true || (options.hiddenRows === "skip" && hidden?.has(line) === true);
+  const notes = checkTotals(table, isSettled);
+  if (other.rowCount !== table.rowCount) checkTotals(other, isSettled);
+  return notes;
 }
 
 /** A column with no name and no values is a margin or a trailing delimiter. */
@@ -110,11 +114,11 @@ function doubtLastRow({ source, rows, header }: Table): Note[] {
   const { records, options } = source;
   if (rows.length < 2 || header.length < 2) return [];
   const last = rows[rows.length - 1];
-  const [text = "", ...others] = records.cells(last).filter(Boolean);
+  const [text = "", ...others] = records.filledCells(last);
   const line = records.lines[last];
   if (others.length > 0 || keptLines(options)?.has(line)) return [];
   if (records.gaps[last] === 0 && text.split(" ").length < 3) return [];
-  return [{ code: "loneCell", at: placeOf(source, line), text }];
+  return [{ code: "loneCell", at: placeOf(source, line), lines: [line], text }];
 }
 
 function raggedError(

@@ -10,7 +10,9 @@ declare module "saxen" {
   export class Parser {
     on(event: "openTag", handle: (name: string, attributes: () => Record<string, string>) => void): void;
     on(event: "closeTag" | "text" | "cdata", handle: (text: string) => void): void;
-    /** Throws if the XML is not well formed. */
-    parse(xml: string): void;
+    on(event: "warn", handle: (warning: Error) => void): void;
+    /** These throw if the XML is not well formed. */
+    write(xml: string): void;
+    end(): void;
   }
 }

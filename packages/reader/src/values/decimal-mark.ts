@@ -2,7 +2,7 @@
 
 import type { Cells } from "../cells.ts";
 import type { Evidence } from "../problems/facts.ts";
-import { parseSpelledNumber, type SpelledNumber } from "./number-spelling.ts";
+import { parseSpelledNumber, type SpelledNumber, unexported } from "./number-spelling.ts";
 import { Numeral, POINT } from "./numeral.ts";
 import type { Settled } from "./reading.ts";
 import { settleBySiblings } from "./siblings.ts";
@@ -20,7 +20,7 @@ const POINT_CURRENCY_IN_NAME = /£|(?<![A-Z])\$|\b(?:US\$|USD|GBP)/;
 export function spelledNumber(cells: Cells): SpelledNumber | undefined {
   if (cells.startsLikeWord() && cells.bytes[cells.start + 1] !== 0x72) return undefined;
   if (cells.end - cells.start > LONGEST_SPELLING || !cells.outline().mayBeNumber) return undefined;
-  return parseSpelledNumber(cells.text());
+  return parseSpelledNumber(cells.source.options.edition === 1 ? cells.text() : unexported(cells.text()));
 }
 
 function onlyMark({ point, comma }: SpelledNumber): Mark | undefined {

@@ -1,5 +1,6 @@
 import type { Cells } from "../cells.ts";
 import type { Cell, Fault } from "../problems/facts.ts";
+import type { NumberFormat } from "../read/records.ts";
 import { type Mark, settleMark, spelledNumber } from "./decimal-mark.ts";
 import type { SpelledNumber } from "./number-spelling.ts";
 import { COMMA, Numeral, POINT } from "./numeral.ts";
@@ -29,10 +30,8 @@ export class NumberReader {
   read(): Reading {
     const { cells, numeral } = this;
     if (cells.isNamedMissing()) return "other";
-    if (cells.isStoredNumber()) {
-      if (!numeral.scan(cells.bytes, cells.start, cells.end, POINT)) return "other";
-      return cells.isStoredPercentage() ? "value" : this.acceptBare();
-    }
+    const format = cells.format();
+    if (format !== undefined) return this.readStored(format);
     const comma = this.mark?.choice === "comma";
     if (numeral.scan(cells.bytes, cells.start, cells.end, comma ? COMMA : POINT)) {
       if (!numeral.hasMark || comma || this.settledMark().choice === "point") return this.acceptBare();
@@ -43,6 +42,27 @@ export class NumberReader {
   /** Whether the cells read so far mean what they would in plain notation. */
   usesPoint(): boolean {
     return this.mark === undefined || this.mark.choice === "point";
+  }
+
+  private readStored({ display, currency, mask }: NumberFormat): Reading {
+    const { cells, numeral } = this;
+    if (!numeral.scan(cells.bytes, cells.start, cells.end, POINT)) {
+      if (mask === undefined || !numeral.scanText(cells.text().replace(/\D/g, ""))) return "other";
+      numeral.code = true;
+    }
+    if (display !== "percent") return this.refuseCurrency(currency) ?? this.acceptBare();
+    return cells.source.options.edition === 1 ? "value" : this.acceptPercentage();
+  }
+
+  private refuseCurrency(sign: string | undefined): Fault | undefined {
+    if (sign === undefined) return undefined;
+    this.currency ??= { sign, cell: this.cells.current() };
+    return sign === this.currency.sign ? undefined : { code: "otherCurrency", other: this.currency.cell };
+  }
+
+  private acceptPercentage(): Reading {
+    this.percentage ??= this.cells.current();
+    return this.bare === undefined ? "value" : { code: "strayPercentage", other: this.bare };
   }
 
   private acceptBare(): Reading {
@@ -61,19 +81,14 @@ export class NumberReader {
     }
     const { unit, currency } = spelled;
     if (unit !== undefined && !(unit in FRACTIONS)) return { code: "hasUnit", unit };
-    if (currency !== undefined) {
-      this.currency ??= { sign: currency, cell: cells.current() };
-      if (currency !== this.currency.sign) return { code: "otherCurrency", other: this.currency.cell };
-    }
-    const plain = this.plainForm(spelled);
+    const plain = this.refuseCurrency(currency) ?? this.plainForm(spelled);
     if (typeof plain !== "string") return plain;
     if (unit === undefined) return numeral.scanText(plain) ? this.acceptBare() : "other";
 
     const [digits, power = "0"] = plain.split(/e/i);
     if (!numeral.scanText(`${digits}e${Number(power) - FRACTIONS[unit]}`)) return "other";
     numeral.code = false;
-    this.percentage ??= cells.current();
-    return this.bare === undefined ? "value" : { code: "strayPercentage", other: this.bare };
+    return this.acceptPercentage();
   }
 
   private plainForm({ point, comma }: SpelledNumber): string | Fault {

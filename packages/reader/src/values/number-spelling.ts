@@ -37,6 +37,17 @@ export function simplify(text: string): string {
     .trim();
 }
 
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) *[-—]{1,2}|[-—]{1,2} *(${CURRENCY}))$`, "u");
+
+/** Undoes an accountant's $ - for 0, the dash for no cents in 1.200,- and the apostrophe that guards '-5. '98 is a year. */
+export function unexported(text: string): string {
+  if (!/['\-–—−]/.test(text)) return text;
+  return simplify(text)
+    .replace(/^'(?!\d\d$)/, "")
+    .replace(ACCOUNTING_ZERO, "$1$2 0")
+    .replace(/(?<=\d)([.,])[-—]{1,2}(?=\D*$)/, (_, mark) => `${mark}00`);
+}
+
 export function parseSpelledNumber(text: string): SpelledNumber | undefined {
   const simple = simplify(text);
   const bracketed = simple.startsWith("(") && simple.endsWith(")");

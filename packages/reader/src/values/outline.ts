@@ -8,6 +8,18 @@ export function isLetter(byte: number): boolean {
   return ((byte | 0x20) - 0x61) >>> 0 < 26;
 }
 
+/** As $ - has. The dashes outside ASCII open with 0xe2, and end in 0x92 to 0x94. */
+function hasDashAtEdge(bytes: Uint8Array, start: number, end: number): boolean {
+  const isSpace = (byte: number): boolean => byte === 0x20 || byte === 0xc2 || byte === 0xa0;
+  let first = start;
+  let last = end - 1;
+  while (first < last && isSpace(bytes[first])) first++;
+  while (first < last && isSpace(bytes[last])) last--;
+  return (
+    first < last && (bytes[first] === DASH || bytes[first] === 0xe2 || bytes[last] === DASH || bytes[last - 2] === 0xe2)
+  );
+}
+
 /**
  * What one pass over a cell's bytes shows that it cannot be. Parsing a spelling takes a string and a few microseconds,
  * and most text, codes included, is turned away here for far less.
@@ -22,8 +34,11 @@ export class Outline {
     let first = start;
     // 0xef leads the full-width digits.
     while (first < end && !isDigit(bytes[first]) && bytes[first] !== 0xef) first++;
-    if (first === end) this.allow(false);
-    else this.scanRuns(bytes, start, end);
+    if (first < end) this.scanRuns(bytes, start, end);
+    else {
+      this.allow(false);
+      this.mayBeNumber = hasDashAtEdge(bytes, start, end);
+    }
   }
 
   private allow(any: boolean): void {

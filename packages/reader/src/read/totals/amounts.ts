@@ -2,7 +2,7 @@
 
 import type { Table } from "../../table.ts";
 import type { Mark } from "../../values/decimal-mark.ts";
-import { parseSpelledNumber } from "../../values/number-spelling.ts";
+import { parseSpelledNumber, unexported } from "../../values/number-spelling.ts";
 import { COMMA, Numeral, POINT } from "../../values/numeral.ts";
 import type { Records } from "../records.ts";
 
@@ -16,11 +16,11 @@ function amountIn(records: Records, record: number, position: number, mark: Mark
   const end = bounds[cell + 1];
   const isWord = bytes[start] > 0x40 && bytes[start] < 0x80 && bytes[end - 1] > 0x40;
   if (start === end || isWord) return Number.NaN;
-  const stored = (records.storedNumbers?.[cell] ?? 0) % 2 === 1;
+  const stored = records.formatOf(cell) !== undefined;
   if (numeral.scan(bytes, start, end, stored || mark === "point" ? POINT : COMMA)) return numeral.toDouble();
   const text = records.cell(record, position);
   const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::([\d.]+))?$/.exec(text) ?? [];
-  if (hours === undefined) return Number(parseSpelledNumber(text)?.[mark]);
+  if (hours === undefined) return Number(parseSpelledNumber(unexported(text))?.[mark]);
   return 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds);
 }
 

@@ -3,44 +3,49 @@
 import { FileError } from "../../file-error.ts";
 import type { Note } from "../../problems/facts.ts";
 import { placeOf, type Table } from "../../table.ts";
-import { keptLines } from "../options.ts";
 import { findBareTotal } from "./bare.ts";
 import { findGroupedTotals } from "./grouped.ts";
 import { findLabelledTotals, type Suspect } from "./labelled.ts";
 import { findLabels, groupBy, MOST_REPEATS } from "./labels.ts";
+import { findSubtotals } from "./unlabelled.ts";
 
-/** Throws if rows add up as totals. Returns notes on those that only may be totals. */
-export function checkTotals(table: Table): Note[] {
+/** Throws if rows add up as totals, or notes those that only may be. The owner has `settled` some lines. */
+export function checkTotals(table: Table, isSettled: (line: number) => boolean): Note[] {
   const { source, rows } = table;
   if (rows.length < 2) return [];
-  const kept = keptLines(source.options);
   const lineOf = ({ row }: { row: number }): number => source.records.lines[rows[row]];
-  const isOpen = (row: number): boolean => !kept?.has(lineOf({ row }));
-  const labels = findLabels(table, MOST_REPEATS).filter(({ row }) => isOpen(row));
-  const suspects = findLabelledTotals(table, labels);
-  for (const find of [
-    () => findGroupedTotals(table, labels),
-    () => findBareTotal(table).filter(({ row }) => isOpen(row)),
-  ]) {
-    if (!suspects.some(({ certain }) => certain)) suspects.push(...find());
+  const open = <Row extends { row: number }>(some: Row[]): Row[] => some.filter((row) => !isSettled(lineOf(row)));
+  const labels = open(findLabels(table, MOST_REPEATS));
+  const suspects: Suspect[] = [];
+  for (const find of [findLabelledTotals, findGroupedTotals, findBareTotal, findSubtotals]) {
+    const found = open(find(table, labels));
+    const totals = open(
+      withTheirLike(
+        table,
+        found.filter(({ certain }) => certain),
+      ),
+    );
+    if (totals.length > 0) {
+      const [lines, column] = [totals.map(lineOf), table.header[table.positions.indexOf(totals[0].addsUpAt ?? -1)]];
+      throw new FileError({ code: "totalRows", at: placeOf(source, lines[0]), lines, text: totals[0].text, column });
+    }
+    for (const suspect of found) suspects.push(suspect);
   }
-
-  const totals = withTheirLike(
-    table,
-    suspects.filter(({ certain }) => certain),
-  ).filter(({ row }) => isOpen(row));
-  if (totals.length > 0) {
-    const [first] = totals;
-    const column = table.header[table.positions.indexOf(first.addsUpAt ?? -1)];
-    const lines = totals.map(lineOf);
-    throw new FileError({ code: "totalRows", at: placeOf(source, lines[0]), lines, text: first.text, column });
-  }
-  if (suspects.length === 0) return [];
-  const [first] = suspects;
-  const at = placeOf(source, lineOf(first));
-  return [
-    { code: "maybeTotal", at, text: first.text, addsUp: first.addsUpAt !== undefined, more: suspects.length > 1 },
-  ];
+  // Rows that add up go together, so that skipping what the note names leaves none of them behind.
+  const addingUp = suspects.filter(({ addsUpAt }) => addsUpAt !== undefined);
+  return [suspects.filter(({ addsUpAt }) => addsUpAt === undefined), addingUp].flatMap((alike): Note[] => {
+    if (alike.length === 0) return [];
+    const lines = [...new Set(alike.map(lineOf))].sort((one, other) => one - other);
+    return [
+      {
+        code: "maybeTotal",
+        at: placeOf(source, lineOf(alike[0])),
+        lines,
+        text: alike[0].text,
+        addsUp: alike === addingUp,
+      },
+    ];
+  });
 }
 
 /** Adds the rows that were not judged because their label repeats so often. */

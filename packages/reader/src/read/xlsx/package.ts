@@ -1,7 +1,9 @@
 // The parts of a workbook, found by their relationships (ECMA-376, part 2).
 
 import { notATable } from "../file-format.ts";
-import { type Display, displayOf } from "./stored-number.ts";
+import { withinLimit } from "../limits.ts";
+import type { NumberFormat } from "../records.ts";
+import { formatOf } from "./number-format.ts";
 import { type Attributes, walkXml, withoutEntities } from "./xml.ts";
 import { openZip, type Unzip } from "./zip.ts";
 
@@ -9,7 +11,7 @@ import { openZip, type Unzip } from "./zip.ts";
 export interface Book {
   strings: string[];
   /** By a cell's style. */
-  displays: Display[];
+  formats: NumberFormat[];
   is1904: boolean;
   /** The program that wrote the file asks that every formula be calculated when it is opened. */
   awaitsCalculation: boolean;
@@ -30,11 +32,12 @@ interface Link {
 }
 
 export function openPackage(bytes: Uint8Array, name: string): { book: Book; tabs: Tab[] } {
-  const unzip = openZip(bytes, name);
+  const unzip = openZip(bytes);
   const main = linksOf(unzip, "").find(({ kind }) => kind === "officeDocument")?.path ?? "xl/workbook.xml";
   const elements = elementsOf(main.endsWith(".bin") ? undefined : unzip(main));
   if (!elements.has("workbook")) throw notATable(name, "a ZIP archive, or a workbook in another format than .xlsx");
   const links = linksOf(unzip, main);
+  withinLimit("sheets", elements.get("sheet")?.length ?? 0);
   const part = (kind: string): Uint8Array | undefined =>
     unzip(links.find((link) => link.kind === kind)?.path ?? resolve(main, `${kind}.xml`));
   const isSet = (element: string, flag: string): boolean => /^(?:1|true)$/.test(elements.get(element)?.[0][flag] ?? "");
@@ -43,8 +46,9 @@ export function openPackage(bytes: Uint8Array, name: string): { book: Book; tabs
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
     const link = links.find((one) => one.id === id);
     const hidden = /hidden/i.test(sheet.state ?? "");
+    let content: Uint8Array | undefined;
     const xml = (): Uint8Array => {
-      const content = link && unzip(link.path);
+      content ??= link && unzip(link.path);
       if (content === undefined) throw new Error("A sheet is missing");
       return content;
     };
@@ -53,7 +57,7 @@ export function openPackage(bytes: Uint8Array, name: string): { book: Book; tabs
   });
   const book: Book = {
     strings: readStrings(part("sharedStrings")),
-    displays: readDisplays(part("styles")),
+    formats: readFormats(part("styles")),
     is1904: isSet("workbookPr", "date1904"),
     awaitsCalculation: isSet("calcPr", "fullCalcOnLoad"),
   };
@@ -63,8 +67,11 @@ export function openPackage(bytes: Uint8Array, name: string): { book: Book; tabs
 function elementsOf(xml: Uint8Array | undefined): Map<string, Attributes[]> {
   const elements = new Map<string, Attributes[]>();
   const open = (name: string, attributes: () => Attributes): void => {
-    if (!elements.has(name)) elements.set(name, []);
-    elements.get(name)?.push(attributes());
+    if (!/^(?:workbook|workbookPr|calcPr|sheet|Relationship)$/.test(name)) return;
+    const alike = elements.get(name) ?? [];
+    // A sheet may come with a few other parts.
+    withinLimit("sheets", alike.push(attributes()) / 10);
+    elements.set(name, alike);
   };
   if (xml !== undefined) walkXml(xml, { open });
   return elements;
@@ -120,24 +127,25 @@ function readStrings(xml: Uint8Array | undefined): string[] {
   if (xml === undefined) return strings;
   walkXml(xml, {
     open: (name) => rich.open(name),
-    close: (name, text) => (name === "si" ? strings.push(rich.take()) : rich.close(name, text)),
+    close: (name, text) => (name === "si" ? withinLimit("values", strings.push(rich.take())) : rich.close(name, text)),
   });
   return strings;
 }
 
-function readDisplays(xml: Uint8Array | undefined): Display[] {
+function readFormats(xml: Uint8Array | undefined): NumberFormat[] {
   const codes = new Map<number, string>();
-  const formats: number[] = [];
+  const ids: number[] = [];
   let list = "";
   if (xml === undefined) return [];
   walkXml(xml, {
     open(name, attributes) {
       if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(name)) list = name;
-      else if (name === "xf" && list === "cellXfs") formats.push(Number(attributes().numFmtId ?? 0));
+      else if (name === "xf" && list === "cellXfs") withinLimit("values", ids.push(Number(attributes().numFmtId ?? 0)));
       else if (name === "numFmt" && list === "numFmts") {
         codes.set(Number(attributes().numFmtId), withoutEntities(attributes().formatCode ?? ""));
       }
     },
   });
-  return formats.map((id) => displayOf(id, codes.get(id)));
+  const formats = new Map(Array.from(new Set(ids), (id) => [id, formatOf(id, codes.get(id))]));
+  return ids.flatMap((id) => formats.get(id) ?? []);
 }

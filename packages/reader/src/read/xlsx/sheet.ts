@@ -1,35 +1,21 @@
+import type { Merge } from "../../table.ts";
+import { withinLimit } from "../limits.ts";
+import type { NumberFormat } from "../records.ts";
+import { masked } from "./number-format.ts";
 import { type Book, cellText, RichText } from "./package.ts";
+import type { Sheet } from "./sheet-cells.ts";
 import { dateText, storedDigits } from "./stored-number.ts";
 import { type Attributes, walkXml } from "./xml.ts";
 
-/** Text, a number as its digits, or a formula that was never calculated. */
-export type SheetCell = string | { digits: string; percent: boolean } | { formula: string };
+const NUMBER: NumberFormat = { display: "number" };
+const UNCALCULATED: NumberFormat = { display: "uncalculated" };
 
-export interface SheetRow {
-  /** From 1. */
-  number: number;
-  /** By column, with holes where there is no value. */
-  cells: (SheetCell | undefined)[];
-}
-
-export interface Sheet {
-  /** Those that hold a value. */
-  rows: SheetRow[];
-  /** The ranges, such as A2:A5, that are merged over several rows. */
-  merges: string[];
-}
-
-export function textOfCell(cell: SheetCell | undefined = ""): string {
-  return typeof cell === "string" ? cell : "digits" in cell ? cell.digits : `=${cell.formula}`;
-}
-
-/** Throws if the sheet is damaged. */
-export function readSheet(xml: Uint8Array, book: Book): Sheet {
-  const sheet: Sheet = { rows: [], merges: [] };
+/** Fills the sheet until it is full. Throws if the XML is damaged. */
+export function readSheet(xml: Uint8Array, book: Book, sheet: Sheet): Sheet {
   const rich = new RichText();
   /** Libraries that cannot calculate save 0 for every formula, and ask for a calculation. */
-  let zeros: [row: SheetRow, column: number, formula: string][] | undefined = book.awaitsCalculation ? [] : undefined;
-  let row: SheetRow = { number: 0, cells: [] };
+  let zeros: Map<number, string> | undefined = book.awaitsCalculation ? new Map() : undefined;
+  let row = { number: 0, hidden: false };
   let column = -1;
   let cell: Attributes = {};
   let value: string | undefined;
@@ -37,12 +23,13 @@ export function readSheet(xml: Uint8Array, book: Book): Sheet {
 
   const endCell = (): void => {
     if (cell.t === "inlineStr") value = rich.take() || value;
-    const unsaved = value === undefined || (value === "" && cell.t !== "str");
-    const content = formula !== undefined && unsaved ? { formula } : contentOf(cell, value ?? "", book);
-    if (content !== "") row.cells[column] = content;
-    if (formula === undefined || unsaved) return;
-    if (value === "0") zeros?.push([row, column, formula]);
-    else zeros = undefined;
+    const saved = value !== undefined && (value !== "" || cell.t === "str");
+    const [text, format] =
+      formula === undefined || saved ? contentOf(cell, value ?? "", book) : [`=${formula}`, UNCALCULATED];
+    const added = text !== "" && sheet.add(row, column, text, format);
+    if (formula === undefined || !saved) return;
+    if (value !== "0") zeros = undefined;
+    else if (added) zeros?.set(sheet.texts.length - 1, `=${formula}`);
   };
   walkXml(xml, {
     open(name, attributes) {
@@ -51,23 +38,23 @@ export function readSheet(xml: Uint8Array, book: Book): Sheet {
         column = cell.r === undefined ? column + 1 : columnOf(cell.r);
         value = formula = undefined;
       } else if (name === "row") {
-        row = { number: Number(attributes().r ?? row.number + 1), cells: [] };
+        const { r, hidden, ht } = attributes();
+        row = { number: Number(r ?? row.number + 1), hidden: hidden === "1" || hidden === "true" || ht === "0" };
         column = -1;
       } else if (name === "mergeCell") {
-        const range = attributes().ref ?? "";
-        if (new Set(range.match(/\d+/g)).size > 1) sheet.merges.push(range);
+        const merge = mergeOf(attributes().ref ?? "");
+        if (merge.bottom > merge.top) withinLimit("sheetRows", sheet.merges.push(merge));
       } else rich.open(name);
     },
     close(name, text) {
       if (name === "v") value = text;
       else if (name === "f") formula = text;
       else if (name === "c") endCell();
-      else if (name !== "row") rich.close(name, text);
-      else if (row.cells.length > 0) sheet.rows.push(row);
+      else rich.close(name, text);
     },
+    isDone: () => sheet.isFull(),
   });
-  for (const [{ cells }, at, formula] of zeros ?? []) cells[at] = { formula };
-  sheet.rows.sort((one, other) => one.number - other.number);
+  for (const [at, text] of zeros ?? []) [sheet.texts[at], sheet.formats[at]] = [text, UNCALCULATED];
   return sheet;
 }
 
@@ -78,18 +65,23 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
+function mergeOf(range: string): Merge {
+  const [, column = "A", top, bottom] = /^\$?([A-Z]+)\$?(\d+):\$?[A-Z]+\$?(\d+)$/i.exec(range) ?? [];
+  return { range, position: columnOf(column), top: Number(top), bottom: Number(bottom) };
+}
+
 /** Errors such as #DIV/0! and ISO dates come through as text, as they would in a CSV file. */
-function contentOf({ t: type = "n", s: style }: Attributes, value: string, book: Book): SheetCell {
-  if (value === "" || type === "inlineStr") return value;
-  if (type === "b") return /^(?:1|true)$/i.test(value) ? "TRUE" : "FALSE";
+function contentOf({ t: type = "n", s: style }: Attributes, value: string, book: Book): [string, NumberFormat?] {
+  if (value === "" || type === "inlineStr") return [value];
+  if (type === "b") return [/^(?:1|true)$/i.test(value) ? "TRUE" : "FALSE"];
   if (type === "s") {
     const text = book.strings[Number(value)];
     if (text === undefined) throw new Error(`There is no string ${value}`);
-    return text;
+    return [text];
   }
   const digits = type === "n" ? storedDigits(value.trim()) : undefined;
-  if (digits === undefined) return cellText(value);
-  const display = book.displays[Number(style ?? 0)] ?? "number";
-  if (display === "number" || display === "percent") return { digits, percent: display === "percent" };
-  return dateText(Number(value), display, book.is1904);
+  if (digits === undefined) return [cellText(value)];
+  const format = book.formats[Number(style ?? 0)] ?? NUMBER;
+  if (format.display === "number" || format.display === "percent") return [masked(digits, format.mask), format];
+  return [dateText(Number(value), format.display, book.is1904)];
 }

@@ -1,0 +1,120 @@
+// Cells that are read as another: a label that is written once for a block of rows, and a dash for 0.
+
+import { matchName } from "@blindsort/columns";
+import { Cells, locateColumn } from "../cells.ts";
+import type { Note } from "../problems/facts.ts";
+import { type Merge, placeOf, type Table } from "../table.ts";
+import { isMissingPhrase } from "../values/missing.ts";
+import { parseSpelledNumber } from "../values/number-spelling.ts";
+import { SAMPLE_RECORDS } from "./header.ts";
+import { keptLines } from "./options.ts";
+
+const DASH = /^\s*[-–—−]\s*$/;
+/** An accounting format leaves room for the decimals after its dash. */
+const PADDED_DASH = /(?:^|[\t",;|])\s*[-–—−][ \u00a0]+(?:[\t",;|]|$)/m;
+
+/** For each record, the cell that a column's cursor reads there. */
+function standInsOf({ source: { records }, positions }: Table, column: number): Uint32Array {
+  const position = positions[column];
+  const cells = records.standIns.get(position) ?? records.firstCells.slice(0, records.count).map((at) => at + position);
+  records.standIns.set(position, cells);
+  return cells;
+}
+
+/** Each label also stands in the empty cells below it, down to the line that `reachOf` gives. A skipped line's does too. */
+function repeatLabels(table: Table, column: number, reachOf: (line: number, label: () => string) => number): void {
+  const { records } = table.source;
+  const position = table.positions[column];
+  const standIns = standInsOf(table, column);
+  const skipped = (records.skipped.rows ?? []).filter(({ line, cells }) => line > table.headerLine && cells[position]);
+  let [label, reach, next] = [0, 0, 0];
+  for (const record of table.rows) {
+    const line = records.lines[record];
+    for (; skipped[next]?.line < line; next++) {
+      const text = skipped[next].cells[position];
+      [label, reach] = [records.addCell(text), reachOf(skipped[next].line, () => text)];
+    }
+    if (records.isFilled(record, position))
+      [label, reach] = [standIns[record], reachOf(line, () => records.cell(record, position))];
+    else if (line <= reach) standIns[record] = label;
+  }
+}
+
+/** Applies --fill-down, and gives a merged label to all its rows. */
+export function fillBlocks(table: Table): Note[] {
+  const { records, options, merges = [] } = table.source;
+  const asked = new Set(options.fillDown?.map((name) => locateColumn(table, name)));
+  const mergesAt = new Map(table.positions.map((position) => [position, new Map<number, Merge>()]));
+  for (const merge of merges) mergesAt.get(merge.position)?.set(merge.top, merge);
+
+  const notes: Note[] = [];
+  for (const [column, position] of table.positions.entries()) {
+    const merged = mergesAt.get(position);
+    if (asked.has(column)) repeatLabels(table, column, () => Number.POSITIVE_INFINITY);
+    if (asked.has(column) || !merged?.size) continue;
+    let amount: Merge | undefined;
+    repeatLabels(table, column, (line, label) => {
+      const merge = merged.get(line);
+      // A merged amount may be that of each row, or of all together. A number that heads its row or opens with 0 is a code.
+      if (!merge || column === 0 || /^0\d/.test(label()) || !parseSpelledNumber(label())) return merge?.bottom ?? line;
+      amount ??= merge;
+      return line;
+    });
+    if (amount)
+      notes.push({ code: "mergedCells", file: table.name, range: amount.range, column: table.header[column] });
+  }
+  const firstLine = records.lines[table.rows[0]];
+  const heading = merges.find(({ top, bottom }) => top <= table.headerLine && bottom >= firstLine);
+  if (heading) notes.push({ code: "mergedCells", file: table.name, range: heading.range });
+  return [...notes, ...doubtHeadings(table, [...asked])];
+}
+
+/** A row that holds nothing but the label of the rows below it is no row of its own. */
+function doubtHeadings({ source, rows, positions }: Table, labels: number[]): Note[] {
+  const { records, options } = source;
+  const others = positions.filter((_, column) => !labels.includes(column));
+  if (labels.length === 0 || others.length === 0) return [];
+  const kept = keptLines(options);
+  const headings = rows.filter(
+    (record) => !others.some((at) => records.isFilled(record, at)) && !kept?.has(records.lines[record]),
+  );
+  const lines = Array.from(headings, (record) => records.lines[record]);
+  return lines.length > 0
+    ? [{ code: "loneCell", at: placeOf(source, lines[0]), lines, text: records.text(headings[0]) }]
+    : [];
+}
+
+function forEachDash(table: Table, column: number, visit: (cells: Cells, record: number) => unknown): void {
+  const cells = new Cells(table, column);
+  for (let row = 0; row < cells.count; row++) {
+    cells.moveTo(row);
+    // The dashes outside ASCII end in 0x92, 0x93 and 0x94.
+    const last = cells.bytes[cells.end - 1];
+    const mayBe = cells.end - cells.start < 16 && (last === 0x2d || last === 0x20 || (last >= 0x92 && last <= 0xa0));
+    if (mayBe && DASH.test(cells.current().text) && visit(cells, table.rows[row]) === "stop") return;
+  }
+}
+
+/** Applies --dash-zero. Doubts a column of amounts whose first dash is padded in the file, as `lineText` shows it. */
+export function settleDashes(table: Table, expected: readonly string[], lineText?: (line: number) => string): Note[] {
+  const { records, options } = table.source;
+  const asked = new Set(options.dashZero?.map((name) => locateColumn(table, name)));
+  for (const column of asked) {
+    const [standIns, zero] = [standInsOf(table, column), records.addCell("0")];
+    forEachDash(table, column, (_, record) => standIns.fill(zero, record, record + 1));
+  }
+  const notes: Note[] = [];
+  const used = expected.length > 0 ? expected.flatMap((name) => matchName(name, table.header)) : table.header.keys();
+  for (const column of lineText ? new Set(used) : []) {
+    const top = Array.from(table.rows.subarray(0, SAMPLE_RECORDS), (record) =>
+      records.cell(record, table.positions[column]),
+    );
+    if (!top.some(parseSpelledNumber) || top.some((text) => /\p{L}{4}/u.test(text) && !isMissingPhrase(text))) continue;
+    forEachDash(table, column, (cells) => {
+      const padded = !cells.isNamedMissing() && PADDED_DASH.test(lineText?.(cells.line()) ?? "");
+      if (padded) notes.push({ code: "paddedDash", cell: cells.current() });
+      return "stop";
+    });
+  }
+  return notes;
+}
