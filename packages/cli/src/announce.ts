@@ -1,5 +1,6 @@
 // What a command says about a job before anything is computed.
 
+import { columnOption, parseType } from "@blindsort/columns";
 import {
   type Asked,
   describeTrust,
@@ -66,4 +67,15 @@ export function warnOfSecondKey({ by, select, quantiles, groupBy }: Asked): void
       `So the result shows one row's own ${listed(shown)}, and no quantile of that. For quantiles of each column, ask a question for each. ` +
       `For those within each "${first}", name that column with --group-by in place of --by.`,
   );
+}
+
+/** Nobody can look into others' files to tidy them. */
+export function warnOfFreeText({ columns, groupBy = [] }: Asked): void {
+  for (const { name, type } of columns) {
+    if (!groupBy.includes(name) || parseType(type).kind !== "text") continue;
+    paragraph(
+      `Warning: this job groups by the free text of "${name}". An owner's other spelling or case makes another group, which may be ` +
+        `withheld without anyone knowing. Agree on the labels, which also costs far less: ${columnOption(name, "choice(A,B,…)")}.`,
+    );
+  }
 }

@@ -22,11 +22,13 @@ const LISTED = [
   ["--skip-lines <lines>", "lines or sheet rows that are not data, as in 5,40-42"],
   ["--keep-lines <lines>", "lines that are data, though they look like totals or notes"],
   ["--alias <name:other>", "the job's column NAME is called OTHER in the file; repeatable"],
+  ["--relabel <column:choice:other>", "the file writes OTHER for this choice; repeatable"],
+  ["--round <column>", "round to the type's places, halves away from zero; repeatable"],
   ["--fill-down <column>", "an empty cell repeats the one above it; repeatable"],
   ["--dash-zero <column>", "a lone dash is 0; repeatable"],
 ] as const;
 /** Their values may hold "=", so what stands before it counts as a mistyped file only if it ends like one. */
-const FREE_TEXT = ["--sheet", "--missing", "--alias", "--fill-down", "--dash-zero"];
+const FREE_TEXT = ["--sheet", "--missing", "--alias", "--relabel", "--round", "--fill-down", "--dash-zero"];
 const FILE_ENDING = /\.(?:[ct]sv|txt|xls[xm]?)$/i;
 
 /** As the command line gives them: each value is VALUE, or FILE=VALUE for one file. */

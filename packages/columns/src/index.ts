@@ -17,9 +17,9 @@ export { columnOption, quote, quoteAll, shellWord, showControls } from "./show.t
 export { foldText } from "./text/fold.ts";
 export { type ByteRange, STAND_IN_BYTE, TEXT_FAULTS } from "./text/text-faults.ts";
 export { TextField } from "./text/text-field.ts";
-export { formatType, parseType, spellsListed, typeStart } from "./type-spelling.ts";
+export { formatType, parseType, showType, spellsListed, typeStart } from "./type-spelling.ts";
 export { bytesOf, isUtf8, joinBytes, latin1Of, textOf, writeText } from "./utf8.ts";
 export { DAY_SECONDS, dayNumber, formatClock, formatDay, LAST_DAY, UNIX_EPOCH_DAY } from "./values/calendar.ts";
-export { formatScaled, formatSteps } from "./values/steps.ts";
+export { formatScaled, formatSteps, stepsOf } from "./values/steps.ts";
 export { Wide, WORD } from "./values/wide.ts";
 export { formatResult, type WriteOptions } from "./write/format.ts";

@@ -1,6 +1,7 @@
 // When two spellings are one label. A choice is stored by its place in the list, so no stored file depends on this.
 
-const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu;
+/** Tags are kept, since they tell one flag from another. */
+const INVISIBLE = /(?![\u{e0020}-\u{e007f}])[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu;
 /** Between two digits a space matters: "1 1/2" is not "11/2". */
 const IDLE_SPACE = /(?<!\d) | (?!\d)/g;
 const PLAIN = /^[ -~]*$/;

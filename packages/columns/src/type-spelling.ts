@@ -20,6 +20,7 @@ const RANGE_EXAMPLES: Record<CountingType["kind"], string> = {
 /** A job's types are parsed again wherever its rows are laid out, and a long list takes milliseconds to check. */
 const checkedLists = new Map<string, readonly string[]>();
 const MOST_CHECKED_LISTS = 64;
+const MOST_SHOWN_LABELS = 20;
 
 export function parseType(text: string): ColumnType {
   const nullable = text.trimEnd().endsWith("?");
@@ -50,6 +51,13 @@ export function typeStart(declaration: string): number {
 export function formatType(type: ColumnType): string {
   const range = rangeOf(type);
   return `${plainName(type)}${range === undefined ? "" : `[${range.join("..")}]`}${type.nullable ? "?" : ""}`;
+}
+
+/** For a message, in which a long list of choices is cut short. */
+export function showType(type: ColumnType): string {
+  if (type.kind !== "choice" || type.labels.length <= MOST_SHOWN_LABELS) return formatType(type);
+  const rest = `… ${type.labels.length - MOST_SHOWN_LABELS} more`;
+  return formatType({ ...type, labels: [...type.labels.slice(0, MOST_SHOWN_LABELS), rest] });
 }
 
 function plainName(type: ColumnType): string {

@@ -3,6 +3,7 @@
 import { formatDay, quote, quoteAll } from "@blindsort/columns";
 import {
   type Cell,
+  COMPARISON_NOTES,
   CONVENTIONS,
   type Empties,
   MESSAGES,
@@ -32,6 +33,7 @@ const SHARED = [
   ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
   ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),
   ...(["badAlias", "badHiddenRows"] as const),
+  ...(["badCells", "badRelabel", "relabelTwice", "relabelNoChoice", "idleOption"] as const),
 ];
 
 const PROBLEMS: typeof MESSAGES = {
@@ -61,6 +63,9 @@ const PROBLEMS: typeof MESSAGES = {
 };
 
 const NOTES: Wording<Note, string> = {
+  // But for the next, only someone who holds several files meets these.
+  ...COMPARISON_NOTES,
+  mayBeThousands: ({ cell, mark }) => `${cellOf(cell)} is read with a decimal ${mark}, and not as thousands.`,
   rowNames: () => "The first column has no heading, and is taken for the names of the rows.",
   utf8Anyway: () => "The file turns out to be in Unicode, and is read as that.",
   guessedEncoding: () => `The file's alphabet had to be guessed. If letters look wrong, open “${SETTINGS}”.`,

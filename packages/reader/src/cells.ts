@@ -1,4 +1,4 @@
-import { bytesOf, type Column, isUtf8, matchName, textOf } from "@blindsort/columns";
+import { bytesOf, isUtf8, matchName, textOf } from "@blindsort/columns";
 import { FileError } from "./file-error.ts";
 import { findInFile } from "./names.ts";
 import type { Cell, Fault } from "./problems/facts.ts";
@@ -18,8 +18,8 @@ export class Cells {
   readonly bytes: Uint8Array;
   start = 0;
   end = 0;
-  private readonly table: Table;
-  private readonly column: number;
+  readonly table: Table;
+  readonly column: number;
   private readonly position: number;
   private readonly standIns: Uint32Array | undefined;
   private readonly named: NamedMissing | undefined;
@@ -166,18 +166,4 @@ export function locateColumn(table: Table, name: string): number {
 /** A file with nothing in it has no header either, and so agrees with any job. */
 export function isBlank(table: Table): boolean {
   return table.header.length === 0;
-}
-
-/** The table without the rows in which any of these keys has no value. */
-export function dropEmpty(table: Table, columns: readonly Column[]): Table {
-  if (isBlank(table)) return table;
-  const cursors = columns.map(({ name, type }) => ({ cells: new Cells(table, locateColumn(table, name)), type }));
-  const rows = table.rows.filter((_, row) => {
-    for (const { cells, type } of cursors) {
-      cells.moveTo(row);
-      if (type.kind === "text" ? cells.isEmpty() || cells.isNamedMissing() : cells.isMissing()) return false;
-    }
-    return true;
-  });
-  return { ...table, rows, rowCount: rows.length };
 }

@@ -1,10 +1,13 @@
-export { dropEmpty } from "./cells.ts";
+export { dropEmpty } from "./drop-empty.ts";
 export { encodeRows } from "./encode.ts";
 export { FileError, wordedFor } from "./file-error.ts";
-export { keyNotes } from "./infer/fixed-keys.ts";
+export { keyNotes, thousandsNotes } from "./infer/fixed-keys.ts";
 export { inferTypes } from "./infer/infer-columns.ts";
 export { type Survey, surveyColumns } from "./infer/survey.ts";
+export { twinNotes } from "./infer/twins.ts";
+export { type ChoiceTally, tallyChoice } from "./labels/choices.ts";
 export { ownColumns, ownRows } from "./own-rows.ts";
+export { COMPARISON_NOTES } from "./problems/comparison-notes.ts";
 export * from "./problems/facts.ts";
 export { MESSAGES } from "./problems/messages.ts";
 export { CONVENTIONS, wordNote } from "./problems/notes.ts";

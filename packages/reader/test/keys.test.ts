@@ -136,9 +136,9 @@ describe("a column that is no key", () => {
     });
   });
 
-  test("is text as a group of words and numbers, but a group of unclear dates is a question", async () => {
+  test("is labels as a group of words and numbers, but a group of unclear dates is a question", async () => {
     const job = { keys: ["id"], groups: ["v"] };
-    expect((await asKey("K|K|1|2|10|11", job)).types).toEqual(["text(2)"]);
+    expect((await asKey("K|K|1|2|10|11", job)).types).toEqual(["choice(1,10,11,2,K)"]);
     expect((await asKey("Feb 2025 / 2025-02", job)).rows).toEqual([["2025-02-01"], ["2025-02-01"]]);
     expect(await refusal(asKey("01/02/2024", job))).toContain("--date-order");
   });

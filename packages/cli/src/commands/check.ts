@@ -1,4 +1,4 @@
-import { type Column, formatType, showControls } from "@blindsort/columns";
+import { type Column, formatType, parseType, showControls, showType } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
 import { FileError, inferTypes, keyNotes, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
@@ -67,7 +67,7 @@ function tryJob(table: Table, job: Job): Findings {
   const notes: string[] = [];
   const { count } = hold(job, table, (text) => notes.push(text)).own.rows;
   const shared = count === table.rowCount ? "" : ` Only the ${count} that have a key take part.`;
-  const columns = job.columns.map(({ name, type }): [string, string] => [name, type]);
+  const columns = job.columns.map(({ name, type }): [string, string] => [name, showType(parseType(type))]);
   return { columns, notes, verdict: `The job accepts these rows.${shared}` };
 }
 

@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { type Column, showControls } from "@blindsort/columns";
+import { type Column, parseType, showControls, showType } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import {
   checkJob,
@@ -14,7 +14,7 @@ import {
 } from "@blindsort/job";
 import { inferTypes, surveyColumns, wordedFor, wordNote } from "@blindsort/reader";
 import type { Command } from "commander";
-import { announce, warnOfSecondKey } from "../announce.ts";
+import { announce, warnOfFreeText, warnOfSecondKey } from "../announce.ts";
 import { repeated } from "../arguments.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -67,7 +67,7 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
   const replaces = (await stat(flags.out).catch(() => undefined))?.isFile();
   await writeWhole(flags.out, [formatJob(job)], signal);
 
-  const columns = job.columns.map(({ name, type }) => `${name}:${type}`).join(", ");
+  const columns = job.columns.map(({ name, type }) => `${name}:${showType(parseType(type))}`).join(", ");
   note(`Wrote ${flags.out}, with ${columns ? `the columns ${columns}` : "no column"}.`);
   if (replaces) note("It replaces an earlier file of that name.");
   announce(job);
@@ -81,6 +81,7 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
     );
   }
   warnOfSecondKey(job);
+  warnOfFreeText(job);
   if (job.inviter !== undefined && receiversOf(job).includes(job.inviter)) {
     paragraph(
       "Warning: the inviter also receives the result. It could invite made-up contributors to lift a group over its " +

@@ -20,10 +20,10 @@ export function addRun(program: Command, signal: AbortSignal): void {
     .command("run")
     .summary("sort or query files on this machine")
     .description(
-      "Sort or query files on this machine, with a process for each party and an orchestrator. Two or three files are each a party's own. More are each sealed for three parties that own no rows.",
+      "Sort or query files on this machine, with a process for each party and an orchestrator. Up to three files are each a party's own. More are each sealed for three parties that own no rows.",
     )
     .argument("<files...>", "CSV or .xlsx files, one for each owner")
-    .option("--helper", "with two files: add a third party without rows, for the faster engine")
+    .option("--helper", "with one or two files: add a third party without rows, for the faster engine")
     .action(async (files: string[], flags: RunFlags) => run(await expandPatterns(files), flags, signal));
   addLinkOptions(command, "imitate");
   addTimeoutOption(command);

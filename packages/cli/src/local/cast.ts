@@ -6,13 +6,14 @@ import { InputError } from "@blindsort/errors";
 import { isPartyName, MAX_CONTRIBUTORS, PARTY_ROWS_CHOICES, type PartyRows } from "@blindsort/job";
 
 const HELPER = "helper";
+const PEER = "peer";
 const STOCK_NAMES = ["alpha", "beta", "gamma"];
 /** Sealing this many files takes longer than starting another process. */
 const FILES_PER_PROCESS = 150;
 const MAX_SEALING_PROCESSES = 8;
 
 export interface CastOptions {
-  /** With two files: add a third party that holds no rows, for the faster engine. */
+  /** With one or two files: add a third party that holds no rows, for the faster engine. */
   helper?: boolean;
   /** Seal the files even if they are three or fewer, and refuse fewer than this many. */
   minContributors?: number;
@@ -50,11 +51,11 @@ export function castFor(files: readonly string[], options: CastOptions): Cast {
       ...(partyRows === "none" && { partyRows }),
     };
   }
-  if (count < 2) {
-    throw new InputError(`A run takes two or three files, or more, one for each owner, not ${count}. Name them all.`);
-  }
+  if (count === 0) throw new InputError("A run takes one file for each owner, and has none. Name them all.");
   if (helper && count === 3) throw new InputError("Three files make three parties. Leave out --helper.");
-  return { parties: [...partyNames(files), ...(helper ? [HELPER] : [])], batches: split(count, count) };
+  // One file alone is a rehearsal, against a party without rows.
+  const rowless = [...(count === 1 ? [PEER] : []), ...(helper ? [HELPER] : [])];
+  return { parties: [...partyNames(files, rowless), ...rowless], batches: split(count, count) };
 }
 
 function split(files: number, parts: number): Cast["batches"] {
@@ -63,8 +64,11 @@ function split(files: number, parts: number): Cast["batches"] {
 }
 
 /** Parties are named after their files, where that gives each a name of its own. */
-function partyNames(files: readonly string[]): string[] {
+function partyNames(files: readonly string[], rowless: readonly string[]): string[] {
   const stems = files.map((file) => parse(file).name);
-  const usable = stems.every(isPartyName) && new Set([...stems, HELPER]).size > stems.length;
+  const usable =
+    stems.every(isPartyName) &&
+    new Set(stems).size === stems.length &&
+    ![HELPER, ...rowless].some((name) => stems.includes(name));
   return usable ? stems : STOCK_NAMES.slice(0, files.length);
 }

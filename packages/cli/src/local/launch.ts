@@ -18,7 +18,7 @@ import {
   resolveReceivers,
 } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
-import { inferTypes, type ReadOptions, wordNote } from "@blindsort/reader";
+import { inferTypes, type ReadOptions, twinNotes, wordNote } from "@blindsort/reader";
 import { generateIdentity, type Identity } from "@blindsort/transport";
 import { checkTimeout, DEFAULT_WAIT_SECONDS, type Watch } from "../session.ts";
 import { type Cast, type CastOptions, castFor } from "./cast.ts";
@@ -111,7 +111,7 @@ async function readFiles(
   const surveys = await inOrder(reading);
 
   const { columns, notes } = inferTypes(surveys, request, false);
-  for (const note of notes) options.onNotice?.(wordNote(note));
+  for (const note of [...twinNotes(surveys), ...notes]) options.onNotice?.(wordNote(note));
   const question = makeQuestion(options, columns, surveys[0].name);
   // Under quantiles the owners first leave rows out, and then check for themselves.
   checkSize(question, question.quantiles ? 0 : surveys.reduce((sum, { rowCount }) => sum + rowCount, 0));

@@ -33,6 +33,6 @@ export interface Request {
 export type Answer =
   | { kind: "answer"; value: unknown }
   | { kind: "piece"; piece: Piece }
-  | { kind: "failure"; message: string; exitCode?: 2 | 3 }
+  | { kind: "failure"; message: string; exitCode?: 2 | 3; lines?: string[] }
   | { kind: "notice"; text: string }
   | { kind: "progress"; fraction: number };

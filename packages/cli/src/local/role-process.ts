@@ -25,10 +25,7 @@ export class RoleProcess {
       else if (reply.kind === "progress") watch.onProgress?.(reply.fraction);
       else if (reply.kind === "piece") this.cells = addPiece(this.cells, reply.piece);
       else if (reply.kind === "answer") this.#waiting?.resolve(reply.value);
-      else
-        this.#waiting?.reject(
-          reply.exitCode ? new BlindsortError(reply.message, reply.exitCode) : new Error(reply.message),
-        );
+      else this.#waiting?.reject(errorOf(reply));
     });
     this.#ended = new Promise((resolve) => {
       const end = (how: string): void => {
@@ -56,4 +53,8 @@ export class RoleProcess {
     this.#child.kill("SIGKILL");
     return this.#ended;
   }
+}
+
+function errorOf({ message, exitCode, lines }: Answer & { kind: "failure" }): Error {
+  return exitCode ? Object.assign(new BlindsortError(message, exitCode), lines && { lines }) : new Error(message);
 }

@@ -2,7 +2,7 @@
 
 import { BlindsortError } from "@blindsort/errors";
 import { loadContributions, type Outcome, runOrchestrator, runParty, sealKeyOf } from "@blindsort/party";
-import { blockNotes, type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
+import { blockNotes, FileError, type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
 import { type Listener, listen } from "@blindsort/transport";
 import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -75,7 +75,8 @@ process.on("message", async ({ name, argument }: Request) => {
   } catch (thrown) {
     const error = wordedFor("author", thrown);
     const exitCode = error instanceof BlindsortError ? error.exitCode : undefined;
-    reply({ kind: "failure", message: error instanceof Error ? error.message : String(error), exitCode });
+    const lines = error instanceof FileError ? error.lines : undefined;
+    reply({ kind: "failure", message: error instanceof Error ? error.message : String(error), exitCode, lines });
   }
 });
 // The launcher decides what Ctrl-C and a hang-up mean. If it is killed itself, nothing must be left behind.

@@ -76,7 +76,8 @@ async function examine(reading: Reading, options: ReadOptions, raised: Map<strin
   const problems: Problem[] = [];
   const onFault = (error: unknown): undefined => {
     if (!(error instanceof FileError)) throw error;
-    problems.push(error.problem);
+    const { problem } = error;
+    problems.push(...(problem.code === "badCells" ? problem.faults.map(({ fault }) => fault) : [problem]));
   };
   const { job, entry } = reading;
   const table = await readOwnTable(job, entry, options).catch(onFault);

@@ -16,15 +16,19 @@ export interface Kind {
   problem?: Problem;
 }
 
-export interface NumberSurvey extends Kind, Extent {
-  /** Those spelled like 00501, 2E5 and 2e5. */
-  codes: Kind;
-  capitalPowers: Kind;
-  smallPowers: Kind;
+/** The signs that say what a column's numbers count. */
+export interface Units {
   currency?: { sign: string; cell: Cell };
   percentage?: Cell;
   /** The first above 1 that has no percent sign. */
   bare?: Cell;
+}
+
+export interface NumberSurvey extends Kind, Extent, Units {
+  /** Those spelled like 00501, 2E5 and 2e5. */
+  codes: Kind;
+  capitalPowers: Kind;
+  smallPowers: Kind;
   /** Some cell lies outside the extent: it fits no integer or decimal type. */
   unbounded: boolean;
   /** The first cell that a double would change. */

@@ -1,10 +1,12 @@
-import { type Column, findColumn, matchName, nearestName } from "@blindsort/columns";
+import { type Column, type ColumnType, findColumn, matchName, nearestName, scalingOf } from "@blindsort/columns";
 import { FileError, wordedFor } from "../file-error.ts";
+import { equalAsNumbers, inferChoice } from "../labels/infer-choice.ts";
 import { findInFile } from "../names.ts";
 import type { Note } from "../problems/facts.ts";
 import type { ColumnSurvey } from "./column-survey.ts";
 import { type Inferred, inferType } from "./infer-type.ts";
 import { conventionOf, emptiesOf } from "./remarks.ts";
+import { scaleNotes } from "./scales.ts";
 import { type ColumnWishes, isKey, roleOf, type Survey } from "./survey.ts";
 
 export interface InferredTypes {
@@ -21,9 +23,9 @@ export function inferTypes(surveys: readonly Survey[], wishes: ColumnWishes, spa
     const { names, declarations } = listColumns(files, wishes);
     const notes: Note[] = [];
     const columns = names.map((name, index) => {
-      const found = files.flatMap(
-        (file) => file.columns[findInFile(name, file.header, { file: file.name, unit: "line", line: 0 })] ?? [],
-      );
+      const places = files.map((file) => findInFile(name, file.header, { file: file.name, unit: "line", line: 0 }));
+      const found = files.flatMap((file, at) => file.columns[places[at]] ?? []);
+      const compared = files.map((file, at) => file.compared[places[at]]);
       const surveyed = found.filter((survey): survey is ColumnSurvey => "numbers" in survey);
       const type = declarations[index]?.type;
       const key = isKey(index, names, wishes);
@@ -37,12 +39,35 @@ export function inferTypes(surveys: readonly Survey[], wishes: ColumnWishes, spa
         notes.push({ code: "key", column: name, type: column.type, empties, convention, doubt, because });
       } else if (because) notes.push({ code: "goesAsText", column: name, because });
       else if (empties.first) notes.push({ code: "takenAsEmpty", column: name, empties });
-      return column;
+      const judged = compareFiles(column, compared, type !== undefined, spare);
+      notes.push(...judged.notes);
+      return { ...column, type: judged.type };
     });
     return { columns, notes };
   } catch (error) {
     throw wordedFor("author", error);
   }
+}
+
+/** Makes a group of labels a choice, and says where the files seem to disagree on a label or a scale. */
+function compareFiles(
+  { name, type }: Column,
+  files: Survey["compared"],
+  declared: boolean,
+  spare: boolean,
+): { type: ColumnType; notes: Note[] } {
+  const labels = files.flatMap((file) => file.labels ?? []);
+  if (labels.length > 0 && (type.kind === "text" || labels.some(({ relabelled }) => relabelled))) {
+    const choice = inferChoice(name, labels);
+    if (!spare) return { type: choice.type ?? type, notes: choice.notes };
+    // A sample's labels go into a job that others will read only if its author puts them there.
+    return { type, notes: choice.type ? [{ code: "offeredChoice", column: name, type: choice.type }] : [] };
+  }
+  if (type.kind !== "float64" && scalingOf(type) === undefined) return { type, notes: [] };
+  const scales = files.flatMap((file) => file.scale ?? []);
+  const notes = [...equalAsNumbers(name, labels), ...scaleNotes(scales, declared ? type : undefined)];
+  if (!declared && files.some(({ rounded }) => rounded)) notes.push({ code: "roundsNothing", column: name });
+  return { type, notes };
 }
 
 /** What the owner has named is empty in a key of any type, while NA may be a name. */

@@ -1,4 +1,4 @@
-import { MAX_SCALE, Wide } from "@blindsort/columns";
+import { type CountingType, endsOf, MAX_SCALE, Wide } from "@blindsort/columns";
 import type { Numeral } from "../values/numeral.ts";
 
 export interface Extent {
@@ -6,6 +6,13 @@ export interface Extent {
   /** The range, with 0 in it, as decimal integers in units of 10^-MAX_SCALE. */
   least: string;
   greatest: string;
+}
+
+/** For a whole number or a decimal that has the places. */
+export function rangeFits({ least, greatest }: Extent, type: CountingType): boolean {
+  const unit = 10n ** BigInt(MAX_SCALE - (type.kind === "decimal" ? type.scale : 0));
+  const [floor, ceiling] = endsOf(type);
+  return BigInt(least) >= floor * unit && BigInt(greatest) <= ceiling * unit;
 }
 
 /** Keeps an extreme for each sign and number of places, so that no cell has to be rescaled to be compared. */

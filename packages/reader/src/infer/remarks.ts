@@ -1,13 +1,17 @@
 // What an owner is told about how a column was taken.
 
-import type { Column } from "@blindsort/columns";
+import type { Column, ColumnType } from "@blindsort/columns";
 import type { Convention, Empties } from "../problems/facts.ts";
 import type { Blanks, ColumnSurvey } from "./column-survey.ts";
 import { joinKinds, sum } from "./totals.ts";
 
-/** In a text column, only an empty cell has no value. */
+/** In such a column NA may be a name, and only an empty cell has no value. */
+export function holdsWords({ kind }: ColumnType): boolean {
+  return kind === "text" || kind === "choice";
+}
+
 export function emptiesOf({ type }: Column, surveys: readonly Blanks[]): Empties {
-  const missing = joinKinds(type.kind === "text" ? [] : surveys.map((survey) => survey.missing));
+  const missing = joinKinds(holdsWords(type) ? [] : surveys.map((survey) => survey.missing));
   return { count: missing.count + sum(surveys, (survey) => survey.empty), first: missing.first };
 }
 

@@ -1,9 +1,14 @@
 import { type Column, matchName } from "@blindsort/columns";
 import { Cells, isBlank, locateColumn } from "../cells.ts";
+import { isRounded } from "../column-options.ts";
 import { wordedFor } from "../file-error.ts";
+import { type LabelSurvey, surveyLabels } from "../labels/infer-choice.ts";
 import type { Table } from "../table.ts";
 import type { Blanks, ColumnSurvey, Role } from "./column-survey.ts";
+import { holdsWords } from "./remarks.ts";
+import { type ScaleSurvey, surveyScale } from "./scales.ts";
 import { countBlanks, surveyColumn } from "./surveyor.ts";
+import { fingerprintOf } from "./twins.ts";
 
 /** What the options say about columns before any file is read. */
 export interface ColumnWishes {
@@ -24,6 +29,9 @@ export interface Survey {
   rowCount: number;
   /** By position in the header. A declared key has only its blanks, and other declared or unwanted columns are null. */
   columns: (ColumnSurvey | Blanks | null)[];
+  /** By position too: what only a comparison with other files can judge. */
+  compared: { labels?: LabelSurvey; scale?: ScaleSurvey; rounded?: boolean }[];
+  fingerprint: number;
 }
 
 export function isKey(position: number, header: readonly string[], { keys, groups }: ColumnWishes): boolean {
@@ -49,9 +57,16 @@ export function surveyColumns(table: Table, wishes: ColumnWishes): Survey {
       if (!used.has(index)) return null;
       const type = declared.get(index);
       if (type === undefined) return surveyColumn(new Cells(table, index), roleOf(index, header, wishes));
-      return type.kind !== "text" && isKey(index, header, wishes) ? countBlanks(new Cells(table, index)) : null;
+      return !holdsWords(type) && isKey(index, header, wishes) ? countBlanks(new Cells(table, index)) : null;
     });
-    return { name, header, rowCount, columns };
+    const compared = header.map((_, index): Survey["compared"][number] => {
+      if (!used.has(index)) return {};
+      const [cells, type] = [new Cells(table, index), declared.get(index)];
+      const rounded = isRounded(table, index);
+      if (names(wishes.groups, index, header)) return { labels: type ? undefined : surveyLabels(cells), rounded };
+      return { scale: type && holdsWords(type) ? undefined : surveyScale(cells), rounded };
+    });
+    return { name, header, rowCount, columns, compared, fingerprint: fingerprintOf(table) };
   } catch (error) {
     throw wordedFor("author", error);
   }

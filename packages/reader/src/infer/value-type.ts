@@ -1,8 +1,10 @@
 // The narrowest type for a column that holds one kind of value, or what stands in its way.
 
-import { type ColumnType, MAX_SCALE } from "@blindsort/columns";
+import { type ColumnType, type CountingType, MAX_SCALE } from "@blindsort/columns";
 import type { Problem } from "../problems/facts.ts";
 import type { ColumnSurvey, DateSurvey, NumberSurvey, TimeSurvey } from "./column-survey.ts";
+import { rangeFits } from "./range.ts";
+import { unitsClash } from "./scales.ts";
 import { firstOf, type Totals } from "./totals.ts";
 
 const SPARE_PLACES = 3;
@@ -23,31 +25,22 @@ function numberType(
   nullable: boolean,
   spare: boolean,
 ): ColumnType | Problem {
-  const [currency, ...currencies] = surveys.flatMap((survey) => survey.currency ?? []);
-  const foreign = currencies.find(({ sign }) => sign !== currency.sign);
-  if (foreign !== undefined) return { code: "otherCurrency", cell: foreign.cell, other: currency.cell };
-  const [percentage, bare] = [firstOf(surveys, "percentage"), firstOf(surveys, "bare")];
-  if (percentage && bare) return { code: "noPercentSign", cell: bare, other: percentage };
-
-  const fits = (signed: boolean, bits: number, scale: number): boolean => {
-    const unit = 10n ** BigInt(MAX_SCALE - scale);
-    const limit = unit << BigInt(signed ? bits - 1 : bits);
-    return surveys.every(
-      ({ unbounded, least, greatest }) =>
-        !unbounded && BigInt(least) >= (signed ? -limit : 0n) && BigInt(greatest) < limit,
-    );
-  };
+  const clash = unitsClash(surveys);
+  if (clash !== undefined) return clash;
+  const percentage = firstOf(surveys, "percentage");
+  const fits = (type: CountingType): boolean => surveys.every((survey) => !survey.unbounded && rangeFits(survey, type));
   // A sample of whole percentages leaves room for 12.5%, and one of 0% and 100% is no column of whole numbers.
   const places = surveys.reduce((most, survey) => Math.max(most, survey.places), spare && percentage ? 3 : 0);
   if (places === 0) {
     for (const bits of spare ? [64] : [32, 64]) {
-      if (fits(true, bits, 0)) return { kind: "int", bits, nullable };
-      if (fits(false, bits, 0)) return { kind: "uint", bits, nullable };
+      const type = (["int", "uint"] as const).map((kind) => ({ kind, bits, nullable })).find(fits);
+      if (type !== undefined) return type;
     }
   } else {
     const roomiest = !spare ? places : places <= 2 ? 2 : Math.min(MAX_SCALE, places + SPARE_PLACES);
     for (let scale = roomiest; scale >= places; scale--) {
-      if (fits(true, 64, scale)) return { kind: "decimal", scale, nullable };
+      const type: CountingType = { kind: "decimal", scale, nullable };
+      if (fits(type)) return type;
     }
   }
   const inexact = firstOf(surveys, "inexact");

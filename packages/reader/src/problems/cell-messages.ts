@@ -1,8 +1,30 @@
 // The command's words for what is wrong with a cell. Each text finishes a sentence that starts with the cell.
 
-import { columnOption, formatDay, formatType, MAX_ROW_BYTES, quote, quoteAll, shellWord } from "@blindsort/columns";
-import type { Cell, Evidence, Fault, Undecoded, Wording } from "./facts.ts";
-import { declareAs, fillDown, type Message, mention, newJob, option, type Remedy, showCell, skip } from "./phrases.ts";
+import {
+  type ColumnType,
+  columnOption,
+  formatDay,
+  formatType,
+  MAX_ROW_BYTES,
+  quote,
+  quoteAll,
+  rangeOf,
+  shellWord,
+  showType,
+} from "@blindsort/columns";
+import type { Cell, Evidence, Fault, Mark, Undecoded, Wording } from "./facts.ts";
+import {
+  declareAs,
+  fileOption,
+  fillDown,
+  type Message,
+  mention,
+  newJob,
+  option,
+  type Remedy,
+  showCell,
+  skip,
+} from "./phrases.ts";
 
 const ROUND = "round it to 15 digits in the file";
 const PLAIN_NUMBERS = "write plain numbers, on the same scale in every file";
@@ -23,20 +45,34 @@ export const CELL_MESSAGES: Wording<Fault & { cell: Cell }, Message> = {
     "open the workbook in a spreadsheet program and save it again",
   ],
   notUtf8: ({ why }) => ["is not UTF-8.", ...decodeIt(why)],
-  needsValue: ({ cell, type }) => [
-    `${cell.text === "" ? "is empty" : "counts as empty"}, which ${formatType(type)} does not allow.`,
+  needsValue: ({ cell, type, wider = { ...type, nullable: true } }) => [
+    `${cell.text === "" ? "is empty" : "counts as empty"}, which ${showType(type)} does not allow.`,
     "fill it in",
     cell.text === "" && (type.kind === "text" || type.kind === "choice") && fillDown(cell, cell.column),
-    declareAs(cell.column, formatType({ ...type, nullable: true })),
+    showType(wider) === formatType(wider)
+      ? declareAs(cell.column, formatType(wider))
+      : newJob("put a ? after its type", "that allows empty cells"),
   ],
-  misfit: ({ cell, type, wider }) => [
+  misfit: ({ cell, type, wider, thousands, rounds }) => [
     `does not fit ${formatType(type)}.`,
-    wider === undefined ? ROUND : declareAs(cell.column, formatType(wider)),
+    thousands !== undefined && otherMark(cell, thousands)[0],
+    wider === undefined ? ROUND : widen(cell, wider),
+    rounds && option(`round it with --round ${shellWord(cell.column)}`),
   ],
-  outOfRange: ({ type }) => [`is outside ${formatType(type)}.`, "correct it"],
-  noChoice: ({ labels }) => [`is none of ${quoteAll(labels)}.`, "correct it"],
+  outOfRange: ({ cell, type, wider, thousands }) => [
+    `is outside ${formatType(type)}.`,
+    thousands !== undefined && otherMark(cell, thousands)[0],
+    "correct it",
+    wider !== undefined && widen(cell, wider),
+  ],
+  noChoice: (fault) => [
+    fault.nearest === undefined
+      ? `is none of the choices ${quoteAll(fault.labels)}.`
+      : `is none of the choices. The nearest is ${quote(fault.nearest)}.`,
+    ...relabelRemedies([fault]),
+  ],
   roundedByFloat: () => ["would be rounded by float64.", ROUND, newJob("declare an exact type", "with an exact type")],
-  textTooLong: ({ cell, bytes, type, wider }) => [
+  textTooLong: ({ cell, bytes, type, wider = type }) => [
     `has ${bytes} bytes and does not fit ${formatType(type)}.`,
     { owner: "shorten it" },
     declareAs(cell.column, formatType(wider)),
@@ -77,9 +113,9 @@ export const CELL_MESSAGES: Wording<Fault & { cell: Cell }, Message> = {
     option("give the right --decimal"),
   ],
 
-  hasTimeOfDay: ({ cell, type: { nullable } }) => [
+  hasTimeOfDay: ({ cell, type, wider = type }) => [
     "has a time of day, which a date would cut off.",
-    declareAs(cell.column, formatType({ kind: "timestamp", nullable })),
+    declareAs(cell.column, formatType(wider)),
   ],
   tooFine: ({ kind }) => [`is finer than the microseconds of a ${kind}.`, "round it to six places in the file"],
   unknownZone: () => ["has a zone that is unknown or means several things.", "write it as an offset, like +05:30"],
@@ -155,6 +191,37 @@ const declare = ({ column }: Cell, type: string, nullable: boolean): string =>
   columnOption(column, nullable ? `${type}?` : type);
 const asNumbers = (cell: Cell, whole: boolean): string =>
   `read the column as numbers with ${declare(cell, whole ? "int64" : "float64", true)}`;
+
+/** The ends of a range that fits a file are its owner's own values, which are not for the job's author. */
+function widen({ column }: Cell, wider: ColumnType): Remedy {
+  if (rangeOf(wider) === undefined) return declareAs(column, formatType(wider));
+  return newJob(`declare it with ${columnOption(column, formatType(wider))}`, "whose type and range allow it");
+}
+
+/** For a `mark` that was read as a decimal one: first the option that reads it otherwise, and then the one that confirms it. */
+export function otherMark(cell: Cell, mark: Mark): Remedy[] {
+  return [
+    fileOption(cell, "--decimal", mark === "point" ? "comma" : "point", `the ${mark} groups thousands`),
+    fileOption(cell, "--decimal", mark, "it does not"),
+  ];
+}
+
+/** For cells of one column. The option names the file, since another owner's "RN" may mean something else. */
+export function relabelRemedies(faults: readonly (Fault & { code: "noChoice"; cell: Cell })[]): Remedy[] {
+  const { file, column } = faults[0].cell;
+  const blanks = faults.filter(({ mayBeEmpty }) => mayBeEmpty).map(({ cell }) => cell.text);
+  const others = faults.filter(({ mayBeEmpty }) => !mayBeEmpty || blanks.length === faults.length);
+  const say = (aim: string): string => {
+    const flags = others.map(({ cell, nearest = "CHOICE" }) => shellWord(`${aim}${column}:${nearest}:${cell.text}`));
+    return `say which choice is meant, as in --relabel ${flags.join(" --relabel ")}`;
+  };
+  return [
+    "correct it",
+    { author: say(`${file === "standard input" ? "-" : file}=`), owner: say("") },
+    blanks.length > 0 && option(`if it means "no value", say so with ${missing(blanks)}`),
+    newJob("add it to the choices", "that lists it"),
+  ];
+}
 
 function which(evidence: Evidence): string {
   if (evidence === "asked") return "which was asked for";

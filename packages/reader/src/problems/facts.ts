@@ -8,6 +8,7 @@ import type { Limit } from "../read/limits.ts";
 export type Place = { file: string; unit: "line" | "row"; line: number };
 /** A workbook has `shown` a stored number with this currency or percent sign. */
 export type Cell = Place & { column: string; text: string; shown?: string };
+export type Mark = "point" | "comma";
 export type Noun = "number" | "date" | "time";
 /** How a column's convention is known: from an option, the kind of file, its name, a cell or another column. */
 export type Evidence = "asked" | "usual" | "name" | Cell | { sibling: string };
@@ -21,11 +22,15 @@ export type Fault =
   | { code: "uncalculated" | "roundedByFloat" | "unknownZone" | "shortYear" | "noYear" | "outsideYears" }
   | { code: "timeTooLong" | "dottedMonth" | "monthName" | "weekdayName" }
   | { code: "notUtf8"; why: Undecoded }
-  | { code: "needsValue" | "hasTimeOfDay" | "outOfRange"; type: ColumnType }
-  | { code: "noChoice"; labels: readonly string[] }
+  /** `wider` is a type that holds the file's whole column. */
+  | { code: "needsValue" | "hasTimeOfDay"; type: ColumnType; wider?: ColumnType }
+  | { code: "noChoice"; labels: readonly string[]; nearest?: string; mayBeEmpty: boolean }
+  /** `thousands` is a mark that was read as a decimal one, and may group thousands. */
+  | { code: "outOfRange"; type: ColumnType; wider?: ColumnType; thousands?: Mark }
   | { code: "tooFine"; kind: "time" | "timestamp" }
-  | { code: "misfit"; type: ColumnType; wider?: ColumnType }
-  | { code: "textTooLong"; bytes: number; type: ColumnType; wider: ColumnType }
+  /** With `rounds`, the value fits once it is rounded. */
+  | { code: "misfit"; type: ColumnType; wider?: ColumnType; thousands?: Mark; rounds: boolean }
+  | { code: "textTooLong"; bytes: number; type: ColumnType; wider?: ColumnType }
   | { code: "cellTooLong"; bytes: number }
   /** `words` may mean "no value". The cell may also be in a row of remarks, or its column one of names. */
   | { code: "strayWord"; kind: Noun | "timestamp"; words: string[]; most?: Majority; remark?: boolean; names?: boolean }
@@ -44,8 +49,16 @@ export type Fault =
   | { code: "noExactType"; nullable: boolean; doubles: boolean; codeLength?: number }
   | { code: "unclearUnit"; nullable: boolean };
 
+/** The `count` cells of a column that have one text and one fault, with the first few of their lines. */
+export type BadValue = { fault: Fault & { cell: Cell }; lines: number[]; count: number };
+
 export type Problem =
   | (Fault & { cell: Cell })
+  /** Several bad cells, of which `more` are not listed. */
+  | { code: "badCells"; file: string; faults: BadValue[]; more: number }
+  | { code: "badRelabel" | "relabelTwice"; value: string }
+  | { code: "relabelNoChoice"; value: string; labels: readonly string[]; nearest?: string }
+  | { code: "idleOption"; flag: "relabel" | "round"; column: string; type: ColumnType }
   | { code: "lockFile" | "damagedWorkbook" | "tooManyRows"; file: string }
   | { code: "overLimit"; file: string; limit: Limit }
   | { code: "notATable"; file: string; format: string }
@@ -77,7 +90,21 @@ export type TextDoubt = { values?: { count: number; kind: Noun; first: Cell } };
 export type Convention = "percentages" | "hoursAndMinutes";
 type Remarks = { convention?: Convention; doubt?: TextDoubt; because?: Problem };
 
+/** What a look at a whole column, or at several files, has shown. */
+export type ComparisonNote =
+  /** Some of the `count` labels that have several spellings. */
+  | { code: "joinedLabels"; column: string; groups: { text: string; spellings: string[] }[]; count: number }
+  | { code: "mayBeOneLabel"; cell: Cell; other: Cell; more: number }
+  | { code: "equalAsNumbers"; cell: Cell; other: Cell; text: ColumnType }
+  | { code: "tooManyLabels" | "roundsNothing"; column: string }
+  | { code: "offeredChoice"; column: string; type: ColumnType }
+  | { code: "mayBeThousands"; cell: Cell; mark: Mark; other?: Cell }
+  | { code: "unitsClash"; because: Problem }
+  | { code: "otherScale"; cell: Cell; other: Cell }
+  | { code: "sameRows"; files: string[] };
+
 export type Note =
+  | ComparisonNote
   | { code: "rowNames"; file: string }
   | { code: "utf8Anyway" | "guessedEncoding"; file: string; encoding: string }
   /** `rivals` are other sheets with some of the job's columns. */

@@ -1,6 +1,15 @@
 // The command's words for every problem.
 
-import { columnOption, MAX_ROWS, misuseOf, quote, quoteAll, shellWord, showControls } from "@blindsort/columns";
+import {
+  columnOption,
+  MAX_ROWS,
+  misuseOf,
+  quote,
+  quoteAll,
+  shellWord,
+  showControls,
+  showType,
+} from "@blindsort/columns";
 import { LIMITS, type Limit } from "../read/limits.ts";
 import { CELL_MESSAGES, decodeIt } from "./cell-messages.ts";
 import { type Problem, type Wording, word } from "./facts.ts";
@@ -34,6 +43,25 @@ const OVER_LIMIT: Record<Limit, [excess: string, remedy: string]> = {
 
 export const MESSAGES: Wording<Problem, Message> = {
   ...CELL_MESSAGES,
+  badCells: ({ file, faults, more }) => {
+    const cells = faults.reduce((sum, { count }) => sum + count, more);
+    return [`${file} has ${cells} cells that cannot be used.`];
+  },
+  badRelabel: ({ value }) => [
+    `--relabel ${quote(value)} is not three names. Write COLUMN:CHOICE:OTHER, where OTHER is the file's word for CHOICE.`,
+  ],
+  relabelTwice: ({ value }) => [
+    `--relabel ${quote(value)} names a word that another --relabel gives to another choice. Keep one of them.`,
+  ],
+  relabelNoChoice: ({ value, labels, nearest }) => [
+    `--relabel ${quote(value)} names none of the choices ${quoteAll(labels)}.` +
+      `${nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`} Write COLUMN:CHOICE:OTHER, with the job's word first.`,
+  ],
+  idleOption: ({ flag, column, type }) => [
+    `--${flag} is for ${flag === "round" ? "numbers" : "choices"}, and ${quote(column)} is ${showType(type)}.`,
+    option("leave the option out"),
+    flag === "relabel" && { author: `declare the column with ${columnOption(column, "choice(A,B,…)")}` },
+  ],
   notATable: ({ file, format }) => [`${file} is ${format}.`, "save the table as CSV or as a plain .xlsx workbook"],
   lockFile: ({ file }) => [`${file} is Excel's lock on an open workbook.`, "leave it out"],
   damagedWorkbook: ({ file }) => [`${file} is damaged, or not an .xlsx workbook.`, "save it again as .xlsx or CSV"],

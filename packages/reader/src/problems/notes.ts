@@ -1,6 +1,7 @@
 // The command's words for every note.
 
 import { formatType, quote, quoteAll } from "@blindsort/columns";
+import { COMPARISON_NOTES } from "./comparison-notes.ts";
 import { type Convention, type Empties, type Note, type TextDoubt, type Wording, word } from "./facts.ts";
 import { messageOf } from "./messages.ts";
 import { counted, fileOption, fillDown, showCell, showPlace, skip, spell } from "./phrases.ts";
@@ -11,6 +12,7 @@ export const CONVENTIONS: Record<Convention, string> = {
 };
 
 const NOTES: Wording<Note, string> = {
+  ...COMPARISON_NOTES,
   rowNames: ({ file }) => `${file} is read as R writes tables: its first column holds the names of the rows.`,
   utf8Anyway: ({ file, encoding }) => `${file} is valid UTF-8 and is read as that, not as ${encoding}.`,
   guessedEncoding: ({ file, encoding }) => `${file} is read as ${encoding}. If that is wrong, give --encoding.`,

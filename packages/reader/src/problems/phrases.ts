@@ -5,7 +5,7 @@ import type { Cell, Place } from "./facts.ts";
 
 const LONGEST_PLACE = 8;
 /** A longer list is no use on a command line. */
-const LONGEST_LIST = 2000;
+export const LONGEST_LIST: number = 2000;
 
 /** An `author` sets the job (`run`, `init`). An `owner` works under a fixed job, and has the reading options only. */
 export type Audience = "author" | "owner";
@@ -60,8 +60,8 @@ export function showLines({ unit }: Place, lines: readonly number[]): string {
 export const showPlace = (at: Place, lines: readonly number[] = [at.line]): string =>
   at.line === 0 ? at.file : `${at.file} ${showLines(at, lines)}`;
 
-export const showCell = (cell: Cell): string =>
-  `${showPlace(cell)}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}` +
+export const showCell = (cell: Cell, place: string = showPlace(cell)): string =>
+  `${place}, column ${quote(cell.column)}: ${cell.text === "" ? "the cell" : quote(cell.text)}` +
   (cell.shown ? ` (shown in ${cell.shown})` : "");
 
 /** A cell, in a message about another of its column. */

@@ -23,6 +23,10 @@ export interface ReadOptions {
   keepLines?: string;
   /** Each is NAME:OTHER, and says that the job's column NAME is called OTHER in this file. */
   alias?: readonly string[];
+  /** Each is COLUMN:CHOICE:OTHER, and says that this file writes OTHER for that choice. */
+  relabel?: readonly string[];
+  /** Columns whose numbers are rounded to their type's places, halves away from zero. */
+  round?: readonly string[];
   /** Columns in which an empty cell repeats the one above it. */
   fillDown?: readonly string[];
   /** Columns in which a lone dash is 0. */

@@ -1,13 +1,11 @@
 // Whether a column writes a decimal point or a decimal comma, from the evidence in its file.
 
 import type { Cells } from "../cells.ts";
-import type { Evidence } from "../problems/facts.ts";
+import type { Evidence, Mark } from "../problems/facts.ts";
 import { parseSpelledNumber, type SpelledNumber, unexported } from "./number-spelling.ts";
 import { Numeral, POINT } from "./numeral.ts";
 import type { Settled } from "./reading.ts";
 import { settleBySiblings } from "./siblings.ts";
-
-export type Mark = "point" | "comma";
 
 const LONGEST_SPELLING = 400;
 /** A sibling that has not shown its mark by now is unlikely to, and a file may have hundreds. */

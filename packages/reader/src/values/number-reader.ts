@@ -1,7 +1,7 @@
 import type { Cells } from "../cells.ts";
-import type { Cell, Fault } from "../problems/facts.ts";
+import type { Cell, Fault, Mark } from "../problems/facts.ts";
 import type { NumberFormat } from "../read/records.ts";
-import { type Mark, settleMark, spelledNumber } from "./decimal-mark.ts";
+import { settleMark, spelledNumber } from "./decimal-mark.ts";
 import type { SpelledNumber } from "./number-spelling.ts";
 import { COMMA, Numeral, POINT } from "./numeral.ts";
 import type { Reading, Settled } from "./reading.ts";

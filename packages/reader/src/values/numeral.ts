@@ -101,6 +101,16 @@ export class Numeral {
     return this.exponent < 0 ? -this.exponent : 0;
   }
 
+  /** Rounds a finite value that has more places than these, halves away from zero. */
+  round(places: number): void {
+    const significant = this.plain()
+      .replace(/e.*|\D/gi, "")
+      .replace(/^0+|0+$/g, "");
+    const kept = significant.length + this.exponent + places;
+    const up = kept >= 0 && significant[kept] >= "5" ? 1n : 0n;
+    this.scanText(`${this.negative ? "-" : ""}${BigInt(significant.slice(0, Math.max(0, kept))) + up}e-${places}`);
+  }
+
   /** Puts |value| · 10^scale in `into`, unless that has a fraction or more digits than 2^64. */
   scaleInto(into: Wide, scale: number): boolean {
     let shift = this.exponent + scale;

@@ -1,7 +1,7 @@
 // Columns as doubles, and what rows add up to. This only looks for totals: no value that is sorted comes from here.
 
+import type { Mark } from "../../problems/facts.ts";
 import type { Table } from "../../table.ts";
-import type { Mark } from "../../values/decimal-mark.ts";
 import { parseSpelledNumber, unexported } from "../../values/number-spelling.ts";
 import { COMMA, Numeral, POINT } from "../../values/numeral.ts";
 import type { Records } from "../records.ts";
