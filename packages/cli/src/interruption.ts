@@ -27,7 +27,7 @@ export function watchSignals(): AbortSignal {
   const interrupt = new AbortController();
   const stop = (): void => {
     interrupt.abort();
-    setTimeout(() => process.exit(INTERRUPTED), GRACE_MS).unref();
+    setTimeout(exitNow, GRACE_MS).unref();
   };
   const names = ["SIGINT", "SIGTERM", "SIGBREAK", ...(attached ? ["SIGHUP"] : [])];
   watch = {
@@ -41,6 +41,17 @@ export function watchSignals(): AbortSignal {
   };
   watch.listen();
   return interrupt.signal;
+}
+
+function exitNow(): void {
+  // Node's exit waits for its file threads, and one that opens or reads a named pipe may never return.
+  if (process.getActiveResourcesInfo().some((resource) => resource.startsWith("FSReq"))) {
+    process.once("exit", () => {
+      watch?.stopListening();
+      process.kill(process.pid, "SIGINT");
+    });
+  }
+  process.exit(INTERRUPTED);
 }
 
 /**

@@ -8,6 +8,7 @@ import { type ReadOptions, type Table, wordNote } from "@blindsort/reader";
 import { readExpected } from "./contributors/lists.ts";
 import { readTableFile } from "./files/table-file.ts";
 import { hold, withRanks } from "./holding.ts";
+import { killable } from "./interruption.ts";
 import { withListener } from "./listening.ts";
 import type { PeerOptions } from "./session.ts";
 
@@ -44,7 +45,8 @@ export interface Takings {
 export function takePart(session: Session, options: PeerOptions & OwnerOptions): Promise<Takings> {
   const { job } = session;
   return withListener(session, options.listen, async (listener) => {
-    const holding = hold(job, await readInput(session, options), session.onNotice);
+    const table = await readInput(session, options);
+    const holding = await killable(() => hold(job, table, session.onNotice));
     const expected = options.expect === undefined ? undefined : await readExpected(options.expect);
     const hasRows = holding.own.rows.count > 0;
     const { contributions, hooks, deliver } = await openInbox(session, { ...options, expected, hasRows });

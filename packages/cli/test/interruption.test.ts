@@ -1,6 +1,8 @@
 // However a local run ends, it leaves no process and no partial file.
 
-import { expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { killable, watchSignals } from "../src/interruption.ts";
 import { Desk, expectFailure } from "./desk.ts";
 import { OFFICES } from "./offices.ts";
 
@@ -42,4 +44,28 @@ test("a killed launcher takes its processes with it", async (context) => {
   const { running, expectNothingLeft } = await longRun(context);
   running.child.kill("SIGKILL");
   await expectNothingLeft();
+});
+
+test("Windows' Ctrl-Break interrupts, and no handler stands in the way of a signal during a long computation", async (context) => {
+  const names = ["SIGINT", "SIGTERM", "SIGBREAK"];
+  const counts = () => names.map((name) => process.listenerCount(name));
+  const before = counts();
+  const signal = watchSignals();
+  context.onTestFinished(() => {
+    for (const name of names) process.off(name, process.listeners(name).at(-1));
+  });
+  expect(await killable(() => killable(counts))).toEqual(before);
+  expect(counts()).toEqual(before.map((count) => count + 1));
+  // The handler's timer would end this process.
+  const timer = vi.spyOn(globalThis, "setTimeout").mockReturnValueOnce({ unref() {} });
+  process.emit("SIGBREAK");
+  timer.mockRestore();
+  expect(signal.aborted).toBe(true);
+  await expect(killable(counts)).rejects.toThrow("aborted");
+});
+
+test("no process of a run changes V8's flags after it has started", () => {
+  expect(readFileSync(new URL("../../../dist/role-code.js", import.meta.url), "utf8")).not.toContain(
+    "setFlagsFromString",
+  );
 });

@@ -1,14 +1,15 @@
 // One point of a benchmark: what `blindsort run` does, on made-up files, checked against a plain computation.
 
-import { createReadStream } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtempSync, rmSync } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { type Measurement, type Plan, type Question, revealedTable, stopClock } from "@blindsort/job";
 import { planJob, totalRows } from "@blindsort/party";
 import { inChunks } from "../chunks.ts";
+import { atExit } from "../files/at-exit.ts";
 import { writeWhole } from "../files/write-whole.ts";
+import { killable } from "../interruption.ts";
 import { launch } from "../local/launch.ts";
 import { writeTable } from "../output.ts";
 import type { Watch } from "../session.ts";
@@ -22,10 +23,12 @@ export async function measure(
 ): Promise<Measurement & Pick<Plan, "ot">> {
   const { counts, columns, options, question } = point;
   const rows = totalRows(counts);
-  const table = new MadeUpTable(columns, rows);
+  const table = await killable(() => new MadeUpTable(columns, rows));
   const names = columns.map(({ name }) => name).filter((name) => name !== "id" || question.select.includes(name));
 
-  const folder = await mkdtemp(join(tmpdir(), "blindsort-bench-"));
+  const folder = mkdtempSync(join(tmpdir(), "blindsort-bench-"));
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
+  const forget = atExit(removeFolder);
   try {
     const files = ["alpha", "beta", "gamma"].slice(0, counts.length).map((name) => join(folder, `${name}.csv`));
     for (const [party, file] of files.entries()) {
@@ -42,13 +45,17 @@ export async function measure(
 
     const header = headerOf(question, names);
     const expected = job.ranks ? plainRanks(table, counts, question, names) : plainAnswer(table, counts, question);
-    if (!(await agrees(table, header, linesOf(outputs, header), expected))) {
+    // Open files outlive their folder, and then the long check in the clear has nothing to tidy.
+    const written = await Promise.all(outputs.map((output) => open(output)));
+    removeFolder();
+    if (!(await killable(() => agrees(table, header, linesOf(written, header), expected)))) {
       throw new Error(`the output for ${rows} rows under ${job.schedule} differs from a plain computation`);
     }
-    const { ot } = await planJob(question, counts);
+    const { ot } = await killable(() => planJob(question, counts));
     return { ...measured, ot, optimize: job.optimize, verified: true };
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    removeFolder();
+    forget();
   }
 }
 
@@ -63,10 +70,10 @@ function headerOf({ ranks, groupBy = [], count, quantiles, at, select }: Questio
 }
 
 /** The lines of all files. A header is left out if it is the right one. */
-async function* linesOf(paths: readonly string[], header: readonly string[]): AsyncIterable<string> {
-  for (const path of paths) {
+async function* linesOf(files: readonly FileHandle[], header: readonly string[]): AsyncIterable<string> {
+  for (const file of files) {
     let first = true;
-    for await (const line of createInterface({ input: createReadStream(path) })) {
+    for await (const line of file.readLines()) {
       if (!first || line !== header.join(",")) yield line;
       first = false;
     }

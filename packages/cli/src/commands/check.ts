@@ -7,6 +7,7 @@ import { identify } from "../announce.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { readTableFile } from "../files/table-file.ts";
 import { hold } from "../holding.ts";
+import { killable } from "../interruption.ts";
 import { withExample } from "../options.ts";
 import { print } from "../output.ts";
 import { confirmKey } from "../own-entry.ts";
@@ -47,7 +48,7 @@ async function check(flags: CheckFlags): Promise<void> {
   }
   if (input === undefined) return;
   const table = await readTableFile(input, read, job?.columns.map(({ name }) => name) ?? []);
-  const { columns, notes, verdict } = job ? tryJob(table, job) : tryColumns(table);
+  const { columns, notes, verdict } = await killable(() => (job ? tryJob(table, job) : tryColumns(table)));
 
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const header = table.headerLine === 0 ? "no header" : `its header on ${table.source.unit} ${table.headerLine}`;

@@ -19,6 +19,7 @@ import { repeated } from "../arguments.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { readTableFile } from "../files/table-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
+import { killable } from "../interruption.ts";
 import { isLoopback } from "../listening.ts";
 import { keyCommands, mailboxCommands, OPEN_COMMAND, participantCommands, sealCommands } from "../next-steps.ts";
 import { addJobOptions, addLinkOptions, withExample } from "../options.ts";
@@ -145,7 +146,7 @@ async function findColumns(flags: InitFlags): Promise<Column[]> {
     throw wordedFor("author", error);
   });
   for (const text of table.notes.map(wordNote)) note(text);
-  const { columns, notes } = inferTypes([surveyColumns(table, request)], request, true);
+  const { columns, notes } = await killable(() => inferTypes([surveyColumns(table, request)], request, true));
   for (const text of notes.map(wordNote)) note(text);
   return columns;
 }

@@ -14,6 +14,7 @@ import type { Command } from "commander";
 import { destination, oneOf, wholeNumber } from "../arguments.ts";
 import { inChunks } from "../chunks.ts";
 import { checkDestinations } from "../files/destinations.ts";
+import { killable } from "../interruption.ts";
 import { addPaperOptions, withExample } from "../options.ts";
 import { writeTo } from "../output.ts";
 import { note } from "../terminal.ts";
@@ -53,7 +54,11 @@ async function network(flags: NetworkFlags, signal: AbortSignal): Promise<void> 
   await checkDestinations([output], []);
   if (flags.seed === undefined && isRandomized(name)) note(`To get this network again, add --seed ${seed}`);
   const spec = { name, rows, repetitions, cleanup };
-  const schedule = createSchedule(spec, seed);
+  const schedule = await killable(() => {
+    const made = createSchedule(spec, seed);
+    // A large schedule takes long to make its start, which it does on demand.
+    return { start: made.start, layers: () => made.layers() };
+  });
   const parts =
     format === "json"
       ? asNetworkJson(rows, schedule)

@@ -10,6 +10,7 @@ import { optionalColumns } from "../bench/columns.ts";
 import { addGridOptions, type GridFlags, optionName, QUESTION_FLAGS } from "../bench/flags.ts";
 import { deal, type GridPoint, gridOf, variantsOf } from "../bench/grid.ts";
 import { readJobFile } from "../files/job-file.ts";
+import { killable } from "../interruption.ts";
 import { withExample } from "../options.ts";
 import { asJson, print } from "../output.ts";
 
@@ -21,7 +22,7 @@ export function addPlan(program: Command): void {
     .command("plan")
     .summary("predict rounds, bytes and time")
     .description("Predict what a sort costs without running it, and name the cheapest schedule.")
-    .action(plan);
+    .action((flags: PlanFlags) => killable(() => plan(flags)));
   addGridOptions(command, "assume");
   command
     .optionsGroup("Your own rows, in place of made-up ones:")

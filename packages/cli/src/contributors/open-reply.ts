@@ -6,6 +6,7 @@ import type { Job } from "@blindsort/job";
 import { FileError, type ReadOptions } from "@blindsort/reader";
 import { MailboxClient, type NamedBytes, openReply, parseReceipt, readLink } from "@blindsort/sealed";
 import { checkProxy } from "@blindsort/transport";
+import { killable } from "../interruption.ts";
 import type { Watch } from "../session.ts";
 import { readOwnTable } from "./own-table.ts";
 
@@ -35,7 +36,8 @@ export async function openReplyFile(options: OpenOptions, onJob?: (job: Job) => 
   const read = { ...receipt.read, ...Object.fromEntries(given) };
   const warn = (text: string): void => onNotice?.(`Warning: ${text}`);
   try {
-    return openReply(reply, receipt, await readOwnTable(receipt.job, input, read, onNotice), warn);
+    const table = await readOwnTable(receipt.job, input, read, onNotice);
+    return await killable(() => openReply(reply, receipt, table, warn));
   } catch (error) {
     // A table that no longer reads, as when its sheet was renamed, need not keep anyone from their ranks.
     if (!(error instanceof FileError && receipt.kept)) throw error;

@@ -22,6 +22,7 @@ import { checkDestinations } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { noteKeys } from "../holding.ts";
+import { killable } from "../interruption.ts";
 import type { Watch } from "../session.ts";
 import { readOwnTable } from "./own-table.ts";
 
@@ -74,8 +75,8 @@ export async function sealFile(options: SealOptions, onJob?: (job: Job) => void)
   await checkDestinations([out, receiptPath], [input, options.job]);
 
   const table = await readOwnTable(job, input, options.read ?? {}, onNotice);
-  const { rows, bytes, digest, receipt } = await seal(job, who, table);
-  if (onNotice) noteKeys(job, table, onNotice);
+  const { rows, bytes, digest, receipt } = await killable(() => seal(job, who, table));
+  if (onNotice) await killable(() => noteKeys(job, table, onNotice));
   if (rows < table.rowCount) onNotice?.(`Rows without a key count for no quantile: left out ${table.rowCount - rows}.`);
   // Too late, a new receipt would only push aside the one that counts. Any other trouble shows when the file is sent.
   const standing = await mailbox?.standing().catch(() => undefined);

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkOptions, type ReadOptions, readTable, type Table } from "@blindsort/reader";
+import { killable } from "../interruption.ts";
 
 const PROBLEMS: Record<string, string> = {
   ENOENT: "does not exist. Check the path.",
@@ -48,5 +49,6 @@ async function readBytes(path: string, name: string): Promise<Buffer> {
 export async function readTableFile(path: string, options: ReadOptions, expected: readonly string[]): Promise<Table> {
   checkOptions(options);
   const name = path === "-" ? "standard input" : showControls(path);
-  return readTable(await readBytes(path, name), name, options, expected);
+  const bytes = await readBytes(path, name);
+  return killable(() => readTable(bytes, name, options, expected));
 }
