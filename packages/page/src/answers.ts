@@ -12,6 +12,9 @@ export interface Question {
   choices?: Choice[];
   /** An answer under which the rest of the file can be looked at, while this question is open. */
   meanwhile?: string;
+  /** Of a question about a label: the lines that hold it, and the answers beside its column's long, shared list. */
+  lines?: string;
+  others?: Choice[];
 }
 
 export interface Choice {
@@ -32,14 +35,22 @@ export interface Said {
 
 /** The answer to any question by which the contributor will correct the file instead. No label is so spelled. */
 export const MISTAKE = "\tmistake";
+/** The other answers about a label, beside its column's choices. */
+export const NO_VALUE = "\tempty";
+export const LEAVE_OUT = "\tskip";
 
 type Subjects =
-  | [kind: "alias" | "round" | "fillDown", column: string]
+  | [kind: "alias" | "round" | "fillDown" | "dashZero", column: string]
   | [kind: "missing", word: string]
   | [kind: "lines", lines: string, firstText: string]
   | [kind: "relabel", column: string, spelling: string];
 
 export const idOf = (...subjects: Subjects): string => JSON.stringify(subjects);
+
+/** To leave a label's rows out is to skip their lines. */
+export function amountsTo({ id, lines }: Question, answer: string): [id: string, answer: string] {
+  return lines && answer === LEAVE_OUT ? [idOf("lines", lines, id), "skip"] : [id, answer];
+}
 
 export function readOptionsOf(answers: Answers): ReadOptions {
   const given = Object.entries(answers).filter(([, answer]) => answer.trim() !== "" && answer !== MISTAKE);
@@ -55,12 +66,23 @@ export function readOptionsOf(answers: Answers): ReadOptions {
     about(kind).flatMap(({ answer, subject }) => (answer === wanted ? subject : []));
   const lines = (typed: string | undefined, answer: string): string | undefined =>
     [typed ?? [], subjects("lines", answer)].flat().join(",") || undefined;
+  const labels = about("relabel");
+  const empties = labels.flatMap(({ answer, detail }) => (answer === NO_VALUE ? detail : []));
+  const ifAny = (columns: string[]): string[] | undefined => (columns.length > 0 ? columns : undefined);
   return {
     ...plain,
     headerRow: headerRow === undefined ? undefined : Number(headerRow),
     skipLines: lines(skipLines, "skip"),
     keepLines: lines(keepLines, "keep"),
-    missing: [...subjects("missing", "empty"), ...(missing?.split(";") ?? [])].flatMap((word) => word.trim() || []),
+    missing: [...subjects("missing", "empty"), ...empties, ...(missing?.split(";") ?? [])].flatMap(
+      (word) => word.trim() || [],
+    ),
     alias: about("alias").map(({ subject, answer }) => `${subject}:${answer}`),
+    relabel: labels.flatMap(({ subject, answer, detail }) =>
+      answer === NO_VALUE ? [] : `${subject}:${answer}:${detail}`,
+    ),
+    round: subjects("round", "yes"),
+    fillDown: ifAny(subjects("fillDown", "yes")),
+    dashZero: subjects("dashZero", "yes"),
   };
 }

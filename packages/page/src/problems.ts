@@ -28,7 +28,7 @@ const SHARED = [
   ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
   ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
   ...(["noZone", "clocksChanged", "outsideYears", "noYear", "shortYear", "otherOrder", "tooFine"] as const),
-  ...(["timeTooLong", "unclearPair", "outOfRange", "noChoice"] as const),
+  ...(["timeTooLong", "unclearPair", "noChoice"] as const),
   // Only a job's author meets these, or someone who types a flag.
   ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
   ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),
@@ -47,6 +47,7 @@ const PROBLEMS: typeof MESSAGES = {
     TELL_IF_RIGHT,
   ],
   misfit: ({ type }) => [`does not fit. The column takes ${describeType(type)}.`, "correct it", TELL_IF_RIGHT],
+  outOfRange: ({ type }) => [`is out of range. The column takes ${describeType(type)}.`, "correct it", TELL_IF_RIGHT],
   textTooLong: ({ type }) => [`is too long. The column takes ${describeType(type)}.`, "shorten it", TELL_IF_RIGHT],
   cellTooLong: () => ["is too long.", "shorten it"],
   roundedByFloat: () => ["has too many digits to be kept exactly.", "round it to 15 digits"],
@@ -62,51 +63,60 @@ const PROBLEMS: typeof MESSAGES = {
   aliasTwice: () => ["One of your columns is chosen twice. Choose a different one for each."],
 };
 
-const NOTES: Wording<Note, string> = {
+const notesFor = (table: Table): Wording<Note, string> => ({
   // But for the next, only someone who holds several files meets these.
   ...COMPARISON_NOTES,
-  mayBeThousands: ({ cell, mark }) => `${cellOf(cell)} is read with a decimal ${mark}, and not as thousands.`,
+  mayBeThousands: ({ cell }) => `${cellOf(cell, table)} may have decimals, or be in thousands.`,
   rowNames: () => "The first column has no heading, and is taken for the names of the rows.",
   utf8Anyway: () => "The file turns out to be in Unicode, and is read as that.",
   guessedEncoding: () => `The file's alphabet had to be guessed. If letters look wrong, open “${SETTINGS}”.`,
-  chosenSheet: ({ sheet }) => `The rows come from the sheet ${quote(sheet)}. For another, open “${SETTINGS}”.`,
+  chosenSheet: ({ sheet, rivals }) =>
+    rivals.length > 0
+      ? "Several sheets have the headings that are asked for."
+      : `The rows come from the sheet ${quote(sheet)}. For another, open “${SETTINGS}”.`,
   mergedCells: ({ range }) => `Cells are merged over several rows, as in ${range}. Only the first row has their value.`,
-  blankBelowLabel: ({ cell, label }) => `${cellOf(cell)} is empty. If it stands for ${quote(label)}, fill it in.`,
-  paddedDash: ({ cell }) => `${cellOf(cell)} counts as empty. If it is a zero, write 0.`,
-  hiddenRows: ({ at, lines }) => `Hidden or filtered out, but counted: ${showLines(at, lines)}.`,
+  blankBelowLabel: ({ cell, label }) => `${cellOf(cell, table)} is empty, below ${quote(label)}.`,
+  paddedDash: ({ cell }) => `${cellOf(cell, table)} is how accounts write a zero.`,
+  hiddenRows: ({ at, lines }) => `Hidden or filtered out: ${showLines(at, lines)}.`,
   skippedHidden: ({ at, lines }) => `Left out, as hidden: ${showLines(at, lines)}.`,
   noHeader: ({ names }) => `The file has no headings. Its columns are taken to be ${quoteAll(names)}.`,
   titleAbove: ({ at, text }) => `The headings are on ${at.unit} ${at.line}. The title, ${quote(text)}, is left out.`,
   skippedAsAsked: ({ at, lines, text }) => `Left out, as you asked: ${showLines(at, lines)}, from ${quote(text)}.`,
   footnotes: ({ at, lines, text }) => `Left out, as notes: ${showLines(at, lines)}, from ${quote(text)}.`,
   repeatedHeader: ({ at, lines }) => `Left out, as repeated headings: ${showLines(at, lines)}.`,
-  loneCell: ({ at, text }) => `${lineOf(at)} holds only ${quote(text)}.`,
-  maybeTotal: ({ at, text }) => `${lineOf(at)} (${quote(text)}) may be a total of other rows.`,
+  loneCell: ({ at, lines, text }) => `${lineOf(at)} holds only ${quote(text)}${likewise(at, lines)}.`,
+  maybeTotal: ({ at, lines, text, addsUp }) =>
+    `${lineOf(at)} (${quote(text)}) may be a total of other rows${addsUp ? likewise(at, lines) : ""}.`,
   unusedAlias: ({ name, other }) => `The file has no column ${quote(other)}, so its own ${quote(name)} is read.`,
   renamed: ({ position, name, written }) => `${quote(written)} is taken, so column ${position} is ${quote(name)} here.`,
   key: ({ column, empties, convention }) =>
-    [empties.first && takenAsEmpty(column, empties), convention && CONVENTIONS[convention]].filter(Boolean).join(" "),
-  takenAsEmpty: ({ column, empties }) => takenAsEmpty(column, empties),
+    [empties.first && takenAsEmpty(headingOf(column, table), empties), convention && CONVENTIONS[convention]]
+      .filter(Boolean)
+      .join(" "),
+  takenAsEmpty: ({ column, empties }) => takenAsEmpty(headingOf(column, table), empties),
   sortedAsText: ({ column }) =>
     `The survey takes ${quote(column)} as words, so 10 comes before 9. If it should not, ${TELL}.`,
   goesAsText: ({ column }) => `The column ${quote(column)} is taken as it is written.`,
-};
+});
 
-const lineOf = ({ unit, line }: Place): string => `${unit === "row" ? "Row" : "Line"} ${line}`;
+const lineOf = (at: Place, lines = [at.line]): string =>
+  `${at.unit === "row" ? "R" : "L"}${showLines(at, lines).slice(1)}`;
+const likewise = (at: Place, lines: number[]): string =>
+  lines.length > 1 ? `, like ${showLines(at, lines.slice(1))}` : "";
 /** The column goes by the heading that the file has for it. */
 export const headingOf = (column: string, table?: Table): string =>
   table?.ownHeader[table.header.indexOf(column)] ?? column;
-const cellOf = (cell: Cell, table?: Table): string =>
-  `${lineOf(cell)}, under ${quote(headingOf(cell.column, table))}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
+const cellOf = (cell: Cell, table?: Table, lines?: number[]): string =>
+  `${lineOf(cell, lines)}, under ${quote(headingOf(cell.column, table))}: ${cell.text === "" ? "the cell" : quote(cell.text)}`;
 const takenAsEmpty = (column: string, { count, first }: Empties): string =>
   `The column ${quote(column)} has ${counted(count, "cell")} with no value` +
   `${first ? `, such as ${quote(first.text)} on ${first.unit} ${first.line}` : ""}.`;
 
 /** What is wrong, and then the same with what to change in the file. */
-export function wordProblem(problem: Problem, table?: Table): { fault: string; advised: string } {
+export function wordProblem(problem: Problem, table?: Table, lines?: number[]): { fault: string; advised: string } {
   const [text, ...remedies] = word(PROBLEMS, problem);
-  const fault = "cell" in problem ? `${cellOf(problem.cell, table)} ${text}` : text;
+  const fault = "cell" in problem ? `${cellOf(problem.cell, table, lines)} ${text}` : text;
   return { fault, advised: spell([fault, ...remedies]) };
 }
 
-export const wordNote = (note: Note): string => word(NOTES, note);
+export const wordNote = (note: Note, table: Table): string => word(notesFor(table), note);

@@ -1,6 +1,9 @@
 // The words of each question. The same ones serve when the file raises it and when the reader goes looking.
 
-import { type Choice, idOf, MISTAKE, type Question } from "./answers.ts";
+import { formatLines } from "@blindsort/reader";
+import { type Choice, idOf, LEAVE_OUT, MISTAKE, NO_VALUE, type Question } from "./answers.ts";
+import type { Field } from "./fields.ts";
+import { counted } from "./wording.ts";
 
 const choicesOf = (labels: Record<string, string>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
@@ -56,6 +59,59 @@ export const HEADER_ROW: Question = { id: "headerRow", prompt: "Which line holds
 export const SKIP_LINES: Question = { id: "skipLines", prompt: "Which lines are not data? Such as 5 or 7-9,12" };
 export const KEEP_LINES: Question = { id: "keepLines", prompt: "Which lines are data, though they look like notes?" };
 export const MISSING: Question = { id: "missing", prompt: "What else means “no value”? Write it like -999; unknown." };
+
+export const HIDDEN_ROWS: Question = {
+  id: "hiddenRows",
+  prompt: "Do the hidden rows belong in the survey?",
+  choices: choicesOf({ skip: "No: leave them out", keep: "Yes: keep them" }),
+  meanwhile: "keep",
+};
+
+export function askFillDown(column: string, heading: string): Question {
+  const choices = choicesOf({ yes: "The same as the cell above it", no: "That there is no value" });
+  return {
+    id: idOf("fillDown", column),
+    prompt: `What does an empty cell under “${heading}” mean?`,
+    choices,
+    meanwhile: "yes",
+  };
+}
+
+export function askDash(column: string, heading: string): Question {
+  const choices = choicesOf({ yes: "Zero", no: "That there is no value" });
+  return {
+    id: idOf("dashZero", column),
+    prompt: `What does a dash under “${heading}” mean?`,
+    choices,
+    meanwhile: "yes",
+  };
+}
+
+export function askRound(column: string, heading: string): Question {
+  const choices = [{ value: "yes", label: "Yes: round them to the nearest" }, CORRECT_IT];
+  return { id: idOf("round", column), prompt: `May the numbers under “${heading}” be rounded?`, choices };
+}
+
+export function askLabel(
+  { name, type }: Field,
+  heading: string,
+  { text, nearest, lines }: { text: string; nearest?: string; lines: number[] },
+  listed: Choice[],
+): Question {
+  const others = [
+    ...(type.nullable ? [{ value: NO_VALUE, label: "None: it means that there is no value" }] : []),
+    { value: LEAVE_OUT, label: `None: leave ${lines.length === 1 ? "that row" : "those rows"} out` },
+    CORRECT_IT,
+  ];
+  return {
+    id: idOf("relabel", name, text),
+    prompt: `What does “${text}” count as?`,
+    reason: `“${text}” is in ${counted(lines.length, "row")} under “${heading}”, and not on the survey's list.${nearest ? ` The nearest is “${nearest}”.` : ""}`,
+    choices: listed,
+    others,
+    lines: formatLines(lines),
+  };
+}
 
 export function askTimeZone(): Question {
   const zones = new Set(["UTC", ...Intl.supportedValuesOf("timeZone")]);

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { Consortium } from "../../cli/test/consortium.ts";
 import { expectFailure, succeeded } from "../../cli/test/desk.ts";
 import { openSurvey } from "../../cli/test/survey.ts";
-import { idOf } from "../src/answers.ts";
+import { book, hidden, row } from "../../reader/test/raw-workbook.ts";
+import { idOf, LEAVE_OUT, MISTAKE, NO_VALUE } from "../src/answers.ts";
 import { inspect } from "../src/work/inspect.ts";
 
 test("the command writes one small file with the job's code, a policy and the licences", async (context) => {
@@ -38,6 +39,8 @@ test.for([
   ["timestamp", "x\n2024-01-01 10:00\n2024-01-01 10:00Z\n", "timezone", "Europe/Berlin", "2024-01-01T09:00:00Z"],
   ["int32", "a:b,n\n4,z\n", idOf("alias", "x"), "a:b", "4"],
   ["int32?", "x\nt.b.c.\n5\n", idOf("missing", "t.b.c."), "empty", ""],
+  ["int32", "x\n2.5\n", idOf("round", "x"), "yes", "3"],
+  ["decimal(2)", "x\n48.500\n51.000\n", "decimal", "comma", "48500.00"],
   ["text(9)", "x\n\xe9\n\xc3\xa9\n", "encoding", "windows-1252", "é"],
 ])("for %s, a file that reads %j is settled by one answer", async ([type, text, id, answer, first]) => {
   const [question] = (await read(type, text)).questions;
@@ -112,7 +115,7 @@ test("typed rows are taken as they are: none for a total, and no amount cut at i
     ["a", 'b;"c"', "Total"],
   ]);
   expect((await read("decimal(3)", [["1.200"]])).questions).toMatchObject([{ id: "decimal" }]);
-  expect((await read("int32?", [["1"], ["ten"]])).faults).toMatchObject([{ cell: { line: 2, column: "x" } }]);
+  expect((await read("int32?", [["1"], ["ten"]])).faults).toMatchObject([{ lines: [2], column: "x" }]);
 });
 
 test.for([
@@ -129,4 +132,53 @@ test.for([
       )
     ).ready.tallies[0].ends,
   ).toEqual(ends);
+});
+
+const ROLES = "y:choice(Analyst,Nurse)?";
+
+test("every unlisted label, unclear cell and bad cell is raised at once, in the file's own words", async () => {
+  const file = "Pay,y\n5,RN\n**,nurse\n900,rn\n7,Cook\n900,Analist\n1 kg,n/a\n";
+  const { questions, faults } = await read("uint8?", file, { answers: { [idOf("alias", "x")]: "Pay" } }, ROLES);
+  expect(questions.map(({ prompt }) => /“(.*)”/.exec(prompt)[1]).sort()).toEqual([
+    "**",
+    "Analist",
+    "Cook",
+    "RN",
+    "n/a",
+    "x",
+  ]);
+  expect(questions.map(({ reason }) => reason).join()).toMatch(/“RN” is in 2 rows.*nearest is “Analyst”/);
+  expect(faults.map(({ text }) => text)).toEqual([
+    expect.stringContaining('Lines 4,6, under "Pay": "900" does not fit'),
+    expect.stringContaining('Line 7, under "Pay": "1 kg" has the unit'),
+  ]);
+});
+
+test("a label is matched to a choice, taken as empty or left out, and each choice is then counted", async () => {
+  const file = "x,y\n5,RN\n6,nurse\n9,rn\n7,Cook\n8,n/a\n";
+  const withCook = (Cook) => {
+    const said = Object.entries({ RN: "Nurse", Cook, "n/a": NO_VALUE });
+    const answers = Object.fromEntries(said.map(([text, answer]) => [idOf("relabel", "y", text), answer]));
+    return read("uint8", file, { answers }, ROLES);
+  };
+  expect((await withCook(LEAVE_OUT)).ready.tallies).toEqual([
+    { label: "x", empty: 0, ends: ["5", "9"] },
+    { label: "y", empty: 1, labels: [["Nurse", 3]] },
+  ]);
+  expect(await withCook(MISTAKE)).toMatchObject({
+    ready: undefined,
+    faults: [{ text: expect.stringContaining("Cook") }],
+  });
+});
+
+test.for([
+  ["hidden rows", book([row("x", "y"), row(64, "Nurse"), hidden(12, "Nurse"), row(66, "Nurse")]), "skip", "64,66"],
+  ["a total that does not add up", "x,y\n5,Nurse\n9,Nurse\n7,Total\n", "skip", "5,9"],
+  ["labels written once for several rows", "x,y\n1,Nurse\n2,\n3,\n4,Analyst\n6,\n", "yes", "1,2,3,4,6"],
+])("nothing is sealed until a question about %s is answered", async ([_, file, answer, sealed]) => {
+  const { questions, ready } = await read("uint8", file, {}, ROLES);
+  expect([questions.length, ready]).toEqual([1, undefined]);
+  const answered = await read("uint8", file, { answers: { [questions[0].id]: answer } }, ROLES);
+  expect(cellsOf(answered)[0].join()).toBe(sealed);
+  expect(cellsOf(answered)[1]).not.toContain("");
 });

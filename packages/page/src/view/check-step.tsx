@@ -1,3 +1,4 @@
+import { showControls } from "@blindsort/columns";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted, listed, SETTINGS } from "../wording.ts";
@@ -9,7 +10,6 @@ import { Alert, Status } from "./messages.tsx";
 import { QuestionField, SettingField } from "./question-field.tsx";
 
 const MOST_LISTED = 12;
-const MOST_FAULTS = 50;
 const MOST_LABELS = 1000;
 
 export function CheckStep({ interviewer: { interview, answer, set } }: { interviewer: Interviewer }): JSX.Element {
@@ -60,10 +60,9 @@ function Faults({ faults, typed }: { faults: Fault[]; typed: boolean }): JSX.Ele
   return (
     <Alert>
       <ul class="faults">
-        {faults.slice(0, MOST_FAULTS).map(({ text }, at) => (
-          <li key={at}>{text}</li>
+        {faults.map(({ text }, at) => (
+          <li key={at}>{showControls(text)}</li>
         ))}
-        {faults.length > MOST_FAULTS && <li>There are more like these.</li>}
       </ul>
       {!typed && (
         <p>

@@ -20,8 +20,8 @@ export function QuestionField(props: Props): JSX.Element {
   return (
     <fieldset class={answer ? "question answered" : "question"} aria-describedby={`${id}-reason`}>
       <legend id={id}>{showControls(prompt)}</legend>
-      <p id={`${id}-reason`}>{reason}</p>
-      {choices && choices.length <= MOST_RADIOS ? (
+      <p id={`${id}-reason`}>{reason && showControls(reason)}</p>
+      {choices && !question.others && choices.length <= MOST_RADIOS ? (
         choices.map(({ value, label }) => (
           <label key={value} class="radio">
             <input
@@ -69,7 +69,7 @@ function Control(props: Props & { labelId: string; unanswered: string }): JSX.El
   return (
     <select aria-labelledby={labelId} value={answer} onChange={onChange} onFocus={fill} onPointerDown={fill}>
       <option value="">{unanswered}</option>
-      {question.choices
+      {[...question.choices, ...(question.others ?? [])]
         .filter(({ value }) => isFilled || value === answer)
         .map(({ value, label }) => (
           <option key={value} value={value}>

@@ -93,7 +93,7 @@ export function SealStep({ visit, interviewer }: { visit: Visit; interviewer: In
           <label for="name">{job.inviter === undefined ? "Your name" : "Your personal link"}</label>
           <p id="name-hint" class="hint">
             {job.inviter === undefined
-              ? "Use the name that your organisation is known by. Anyone who holds the sealed file can read it."
+              ? "Use the name that your organisation is known by. Anyone who holds the sealed file sees this name."
               : "Paste the whole link from your invitation. It puts your name on the file."}
           </p>
         </>

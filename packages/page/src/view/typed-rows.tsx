@@ -40,7 +40,7 @@ export function TypedRows({ fields, rows, faults = [], onChange, onDone }: Props
               key={field.name}
               field={field}
               explained={row === 0}
-              invalid={faults.some(({ cell }) => cell?.line === row + 1 && cell.column === field.name)}
+              invalid={faults.some((fault) => fault.column === field.name && fault.lines?.includes(row + 1))}
               value={cells[column]}
               onInput={(text) => put(row, column, text)}
             />

@@ -2,11 +2,11 @@
 
 import { type ColumnType, showControls } from "@blindsort/columns";
 import type { Job } from "@blindsort/job";
-import { FileError, formatLines, type Note, ownRows, type Problem, type Table } from "@blindsort/reader";
+import { FileError, formatLines, ownRows, type Problem, type Table } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { Choice, Question } from "../answers.ts";
 import { fieldsOf, labelOf } from "../fields.ts";
-import { wordNote, wordProblem } from "../problems.ts";
+import { headingOf, wordProblem } from "../problems.ts";
 import * as words from "../questions.ts";
 import { type Entry, readOwnTable } from "./own-table.ts";
 
@@ -26,21 +26,19 @@ export function questionOf(problem: Problem, reading: Reading): Question | undef
   return answerable ? { reason: wordProblem(problem, reading.table).fault, ...question } : undefined;
 }
 
-/** The question that a note raises, if rows may be sealed that are not meant. */
-export function doubtOf(note: Note): Question | undefined {
-  switch (note.code) {
-    case "loneCell":
-    case "maybeTotal":
-      return { ...words.askLines(`${note.at.line}`, note.text, true), reason: wordNote(note) };
-    default:
-      return undefined;
-  }
-}
-
 function ask(problem: Problem, reading: Reading): Question | undefined {
   switch (problem.code) {
     case "unclearMark":
       return words.DECIMAL;
+    case "outOfRange":
+      return problem.thousands && words.DECIMAL;
+    case "misfit": {
+      const { thousands, rounds, cell } = problem;
+      if (thousands) return words.DECIMAL;
+      return rounds && "path" in reading.entry
+        ? words.askRound(cell.column, headingOf(cell.column, reading.table))
+        : undefined;
+    }
     case "shortYear":
       return words.DATE_ORDER;
     case "unclearOrder":

@@ -1,12 +1,25 @@
-// A trial of all that sealing does to a file, which goes on past each problem so that all are told at once.
+// A trial of all that sealing does to a file. It goes on past each problem, so that all are told at once.
+//
+// The file is first read with no answers. Each question that it raises is then answered, as the contributor has or
+// else for the meantime, and it is read again. So no answer ever applies to a file that has not raised its question.
 
 import { fieldBits, matchName } from "@blindsort/columns";
 import { type Job, type OwnRows, prepareRows } from "@blindsort/job";
-import { encodeRows, FileError, ownRows, type Problem, type ReadOptions, type Table } from "@blindsort/reader";
-import { MISTAKE, type Question, readOptionsOf, type Said } from "../answers.ts";
+import {
+  encodeRows,
+  FileError,
+  type Note,
+  ownRows,
+  type Problem,
+  type ReadOptions,
+  type Table,
+} from "@blindsort/reader";
+import { type Answers, amountsTo, MISTAKE, type Question, readOptionsOf, type Said } from "../answers.ts";
 import { fieldsOf, givesRanks } from "../fields.ts";
 import { wordProblem } from "../problems.ts";
-import { doubtOf, questionOf, type Reading, settingsOf } from "./ask.ts";
+import { counted } from "../wording.ts";
+import { questionOf, type Reading, settingsOf } from "./ask.ts";
+import { doubtOf, notesOn, strayLabels } from "./doubts.ts";
 import { type Entry, readOwnTable } from "./own-table.ts";
 import { type Preview, previewOf } from "./preview.ts";
 import { refusalOf } from "./refusal.ts";
@@ -16,8 +29,9 @@ const MOST_OPEN = 20;
 
 export interface Fault {
   text: string;
-  /** Its cell, by the job's name for the column. */
-  cell?: { line: number; column: string };
+  /** Its cells, by the job's name for the column. */
+  column?: string;
+  lines?: number[];
 }
 
 export interface Inspection {
@@ -30,8 +44,16 @@ export interface Inspection {
   ready?: Preview & { options: ReadOptions };
 }
 
-/** What one reading finds. A doubt is a question that a note raises. */
-type Findings = { problems: Problem[]; doubts?: Question[]; own?: OwnRows };
+/** What one reading finds. */
+interface Findings {
+  /** A bad value may stand in `count` cells, of which the first are on `lines`. */
+  problems: { problem: Problem; lines?: number[]; count?: number }[];
+  /** Bad cells beyond those. */
+  more: number;
+  doubts: Question[];
+  notes: Note[];
+  own?: OwnRows;
+}
 
 export async function inspect(job: Job, entry: Entry, { answers, settings }: Said): Promise<Inspection> {
   const raised = new Map<string, Question>();
@@ -41,11 +63,11 @@ export async function inspect(job: Job, entry: Entry, { answers, settings }: Sai
     answers[id] && answers[id] !== MISTAKE ? answers[id] : meanwhile;
   try {
     for (;;) {
-      const given = Array.from(raised.values(), (question) => [question.id, effective(question)]);
-      const options = readOptionsOf({ ...settings, ...Object.fromEntries(given.filter(([, answer]) => answer)) });
-      const { problems, doubts = [], own } = await examine(reading, options, raised);
-      const found = problems.map((problem) => ({ problem, question: questionOf(problem, reading) }));
-      const asked = [...doubts, ...found.flatMap(({ question }) => question ?? [])];
+      const given = [...raised.values()].filter(effective).map((question) => amountsTo(question, effective(question)));
+      const options = readOptionsOf({ ...settings, ...Object.fromEntries(given) });
+      const findings = await examine(reading, options, (id) => raised.has(id) || Boolean(settings[id]));
+      const prompted = findings.problems.map(({ problem }) => questionOf(problem, reading));
+      const asked = [...findings.doubts, ...prompted.flatMap((question) => question ?? [])];
       const fresh = asked.filter((question) => !raised.has(question.id) && raised.set(question.id, question));
       const open = [...raised.values()].filter((question) => question.meanwhile && isOpen(question));
       if (fresh.some(effective) && (open.length < MOST_OPEN || !fresh.some(isOpen))) continue;
@@ -53,16 +75,18 @@ export async function inspect(job: Job, entry: Entry, { answers, settings }: Sai
       // Another answer may have lifted what raised a question.
       const standing = new Set(asked.map(({ id }) => id));
       const questions = [...raised.values()].filter((question) => effective(question) || standing.has(question.id));
-      const faults = found
-        .filter(({ question }) => !question || !isOpen(question))
-        .map(({ problem }) => faultOf(problem, reading.table));
-      for (const { id, meanwhile, reason } of questions) {
-        if (meanwhile && answers[id] === MISTAKE) faults.push({ text: `${reason} Correct it.` });
-      }
+      const isAsked = (at: number): boolean => {
+        const [{ problem }, question] = [findings.problems[at], prompted[at]];
+        return problem.code === "noChoice" || (question !== undefined && isOpen(question));
+      };
+      const problems = findings.problems.filter((_, at) => !isAsked(at));
       const { table } = reading;
-      const settled = table && own && faults.length === 0 && !questions.some(isOpen);
-      const ready = settled ? { ...previewOf(job, table, own), options } : undefined;
-      return { questions, faults: faults.sort(byLine), settings: await settingsOf(reading), ready };
+      const faults = [...faultsOf(problems, table), ...admitted(questions, answers)];
+      const settled = !questions.some(isOpen);
+      if (settled && findings.more > 0) faults.push({ text: "There may be more like these." });
+      const { own, notes } = findings;
+      const ready = settled && table && own && faults.length === 0 ? previewOf(job, table, own, notes) : undefined;
+      return { questions, faults, settings: await settingsOf(reading), ready: ready && { ...ready, options } };
     }
   } catch (error) {
     const faults = [{ text: refusalOf(error).refusal }];
@@ -70,41 +94,60 @@ export async function inspect(job: Job, entry: Entry, { answers, settings }: Sai
   }
 }
 
-const byLine = (one: Fault, other: Fault): number => (one.cell?.line ?? 0) - (other.cell?.line ?? 0);
-
-async function examine(reading: Reading, options: ReadOptions, raised: Map<string, Question>): Promise<Findings> {
-  const problems: Problem[] = [];
-  const onFault = (error: unknown): undefined => {
+async function examine(reading: Reading, options: ReadOptions, isKnown: (id: string) => boolean): Promise<Findings> {
+  const findings: Findings = { problems: [], more: 0, doubts: [], notes: [] };
+  const record = (error: unknown): undefined => {
     if (!(error instanceof FileError)) throw error;
     const { problem } = error;
-    problems.push(...(problem.code === "badCells" ? problem.faults.map(({ fault }) => fault) : [problem]));
+    if (problem.code !== "badCells") return void findings.problems.push({ problem });
+    findings.problems.push(...problem.faults.map(({ fault, ...cells }) => ({ problem: fault, ...cells })));
+    findings.more += problem.more;
   };
-  const { job, entry } = reading;
-  const table = await readOwnTable(job, entry, options).catch(onFault);
-  reading.table = table;
-  if (!table) return { problems };
-  // Which rows there are comes first, one doubt at a time, since each answer changes what else is asked.
-  const doubt = table.notes.flatMap((note) => doubtOf(note) ?? []).find(({ id }) => !raised.has(id));
-  if (doubt) return { problems, doubts: [doubt] };
-
   const attempt = <Output>(work: () => Output): Output | undefined => {
     try {
       return work();
     } catch (error) {
-      return onFault(error);
+      return record(error);
     }
   };
+  const { job, entry } = reading;
   const fields = fieldsOf(job);
+  const table = await readOwnTable(job, entry, options).catch(record);
+  reading.table = table;
+  if (!table) return findings;
+
+  // Which rows there are comes first, one doubt at a time, since each answer changes what else is asked.
+  for (const note of attempt(() => notesOn(table, fields)) ?? []) {
+    const doubt = "path" in entry ? doubtOf(note, table, fields) : undefined;
+    if (!doubt) findings.notes.push(note);
+    else if (!isKnown(doubt.id)) return { ...findings, doubts: [doubt] };
+  }
+  findings.doubts = attempt(() => fields.flatMap((field) => strayLabels(table, field))) ?? [];
+  if (findings.problems.length > 0) return findings;
+
   const lacksColumn = table.header.length > 0 && fields.some(({ name }) => matchName(name, table.header).length === 0);
   if (lacksColumn) {
     for (const { placed } of fields) attempt(() => encodeRows(table, [{ ...placed, offset: 0 }], fieldBits(placed)));
-    return { problems };
+    return findings;
   }
-  const own = attempt(() => prepareRows(job, table));
-  if (givesRanks(job) && problems.length === 0) attempt(() => ownRows(table));
-  return { problems, own };
+  findings.own = attempt(() => prepareRows(job, table));
+  if (findings.own && givesRanks(job)) attempt(() => ownRows(table));
+  return findings;
 }
 
-function faultOf(problem: Problem, table: Table | undefined): Fault {
-  return { text: wordProblem(problem, table).advised, cell: "cell" in problem ? problem.cell : undefined };
+function faultsOf(problems: Findings["problems"], table: Table | undefined): Fault[] {
+  const faults = problems.map(({ problem, lines, count = 1 }): Fault => {
+    const { advised } = wordProblem(problem, table, lines);
+    const unlisted = count - (lines?.length ?? 1);
+    const text = unlisted > 0 ? `${advised} The same goes for ${counted(unlisted, "more cell")}.` : advised;
+    return "cell" in problem ? { text, column: problem.cell.column, lines: lines ?? [problem.cell.line] } : { text };
+  });
+  return faults.sort((one, other) => (one.lines?.[0] ?? 0) - (other.lines?.[0] ?? 0));
+}
+
+/** The mistakes that the contributor has owned to, and that no problem still shows. */
+function admitted(questions: readonly Question[], answers: Answers): Fault[] {
+  return questions
+    .filter(({ id, meanwhile, lines }) => answers[id] === MISTAKE && (meanwhile ?? lines))
+    .map(({ reason }) => ({ text: `${reason}` }));
 }

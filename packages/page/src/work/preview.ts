@@ -2,7 +2,7 @@
 
 import { decodeRows, findColumn, labelKey, type ResultColumn, showControls } from "@blindsort/columns";
 import type { Job, OwnRows } from "@blindsort/job";
-import { blockNotes, keyNotes, type Table } from "@blindsort/reader";
+import type { Note, Table } from "@blindsort/reader";
 import { type Field, fieldsOf } from "../fields.ts";
 import { wordNote } from "../problems.ts";
 import { counted } from "../wording.ts";
@@ -24,7 +24,7 @@ export interface Tally {
   ends?: [lowest: string, highest: string];
 }
 
-export function previewOf(job: Job, table: Table, { rows, origins }: OwnRows): Preview {
+export function previewOf(job: Job, table: Table, { rows, origins }: OwnRows, found: readonly Note[]): Preview {
   const fields = fieldsOf(job);
   const columns = decodeRows(
     rows,
@@ -36,8 +36,7 @@ export function previewOf(job: Job, table: Table, { rows, origins }: OwnRows): P
 
   const used = table.header.length === 0 ? [] : fields.map(({ name }) => findColumn(name, table.header, ""));
   const leftOut = table.ownHeader.filter((_, column) => !used.includes(column)).map(showControls);
-  const keys = fields.filter(({ isKey }) => isKey);
-  const notes = [...table.notes, ...blockNotes(table, job.groupBy ?? []), ...keyNotes(table, keys)].map(wordNote);
+  const notes = found.map((note) => wordNote(note, table));
   const dropped = table.rowCount - rows.count;
   if (dropped > 0) notes.push(`Left out: ${counted(dropped, "row")} with no value to sort by.`);
   if (rows.count === 0) notes.push("There are no rows. Go on only if you mean to take part with none.");
