@@ -71,11 +71,7 @@ async function readInput({ job, onNotice }: Session, { input, read = {} }: Owner
     onNotice?.("This party has no --input, so it holds no rows and only helps to compute.");
     return undefined;
   }
-  const table = await readTableFile(
-    input,
-    read,
-    job.columns.map(({ name }) => name),
-  );
+  const table = await readTableFile(input, read, job.columns);
   for (const text of table.notes.map(wordNote)) onNotice?.(text);
   return table;
 }

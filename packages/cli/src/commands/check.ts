@@ -47,7 +47,7 @@ async function check(flags: CheckFlags): Promise<void> {
     if (key !== undefined) await print([`${await confirmKey(job, { job: path, key })}\n`]);
   }
   if (input === undefined) return;
-  const table = await readTableFile(input, read, job?.columns.map(({ name }) => name) ?? []);
+  const table = await readTableFile(input, read, job?.columns ?? []);
   const { columns, notes, verdict } = await killable(() => (job ? tryJob(table, job) : tryColumns(table)));
 
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

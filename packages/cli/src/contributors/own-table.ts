@@ -9,8 +9,7 @@ export async function readOwnTable(
   read: ReadOptions,
   onNotice: Watch["onNotice"],
 ): Promise<Table> {
-  const expected = job.columns.map(({ name }) => name);
-  const table = await readTableFile(path, read, expected);
+  const table = await readTableFile(path, read, job.columns);
   for (const text of table.notes.map(wordNote)) onNotice?.(text);
   return table;
 }

@@ -2,7 +2,7 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { MAX_FILE_BYTES, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { checkOptions, type ReadOptions, readTable, type Table } from "@blindsort/reader";
+import { checkOptions, type ReadOptions, readTable, type Sought, type Table } from "@blindsort/reader";
 import { killable } from "../interruption.ts";
 
 const PROBLEMS: Record<string, string> = {
@@ -46,7 +46,11 @@ async function readBytes(path: string, name: string): Promise<Buffer> {
 }
 
 /** Reads a table from a file, or from standard input if `path` is "-". */
-export async function readTableFile(path: string, options: ReadOptions, expected: readonly string[]): Promise<Table> {
+export async function readTableFile(
+  path: string,
+  options: ReadOptions,
+  expected: readonly (string | Sought)[],
+): Promise<Table> {
   checkOptions(options);
   const name = path === "-" ? "standard input" : showControls(path);
   const bytes = await readBytes(path, name);

@@ -11,7 +11,7 @@ export type Entry = NamedBytes | { typed: Typed };
 export function readOwnTable(job: Job, entry: Entry, options: ReadOptions): Promise<Table> {
   const expected = job.columns.map(({ name }) => name);
   if ("typed" in entry) return readTyped(job, expected, entry.typed, options);
-  return readTable(entry.bytes, showControls(entry.path), options, expected);
+  return readTable(entry.bytes, showControls(entry.path), options, job.columns);
 }
 
 /** Typed rows are read as a file is, but none is taken for a total. Semicolons make the reader ask about 1.200. */

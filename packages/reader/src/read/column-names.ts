@@ -6,6 +6,12 @@ import type { Note, Place } from "../problems/facts.ts";
 import { showPlace } from "../problems/phrases.ts";
 import type { ReadOptions } from "./options.ts";
 
+/** A column that the job uses. A file's heading may be its label in place of its name. */
+export interface Sought {
+  name: string;
+  label?: string;
+}
+
 /** Either name may hold a colon, so the job's names decide where to cut. */
 function splitAlias(alias: string, expected: readonly string[]): [name: string, other: string] {
   const colons = Array.from(alias.matchAll(/(?<=.):(?=.)/gs), ({ index }) => index);
@@ -20,13 +26,18 @@ export function namesSought({ alias = [], headerRow }: ReadOptions, expected: re
   return expected.map((wanted) => pairs.find(([name]) => foldName(name) === foldName(wanted))?.[1] ?? wanted);
 }
 
-/** Applies --alias, and numbers the names that repeat. `at` is the header's place. */
+export function labelsOf(sought: readonly Sought[]): string[] {
+  return sought.flatMap(({ label }) => label ?? []);
+}
+
+/** Applies --alias and the labels, and numbers the names that repeat. `at` is the header's place. */
 export function nameColumns(
   written: readonly string[],
   { alias = [] }: ReadOptions,
-  expected: readonly string[],
+  sought: readonly Sought[],
   at: Place,
 ): { header: string[]; notes: Note[] } {
+  const expected = sought.map(({ name }) => name);
   const notes: Note[] = [];
   const distinct = numberRepeats(written, new Map());
   const renamed = new Map<number, string>();
@@ -43,6 +54,11 @@ export function nameColumns(
       throw new FileError({ code: "aliasTwice", value: one });
     }
     renamed.set(column, expected[matchName(name, expected)[0]] ?? name);
+  }
+  for (const { name, label } of sought) {
+    if (label === undefined || !has(written, label) || has([...written, ...renamed.values()], name)) continue;
+    const column = findColumn(label, written, showPlace(at));
+    if (!renamed.has(column) && !has(expected, label)) renamed.set(column, name);
   }
 
   const header = numberRepeats(written, renamed);

@@ -65,10 +65,10 @@ export function likeliestHeader(
   return best;
 }
 
-export function findLayout(source: Source, expected: readonly string[]): Layout {
+export function findLayout(source: Source, expected: readonly string[], labels: readonly string[]): Layout {
   const { records, options, unit } = source;
   if (options.headerRow === 0) return headerless(source, expected);
-  const { record, matches } = likeliestHeader(records, options, expected);
+  const { record, matches } = likeliestHeader(records, options, [...expected, ...labels]);
   const names = records.cells(record).map((name) => name.trim().normalize("NFC"));
   const headerLine = records.lines[record];
   const layout: Layout = { names, headerLine, firstRecord: record + 1, notes: [] };

@@ -2,7 +2,7 @@ import { latin1Of, textOf } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import type { Note } from "../problems/facts.ts";
 import { placeOf, type Source, type Table } from "../table.ts";
-import { namesSought } from "./column-names.ts";
+import { labelsOf, namesSought, type Sought } from "./column-names.ts";
 import { type Lines, lineBelow, readCsv } from "./csv.ts";
 import { detectDelimiter } from "./delimiter.ts";
 import { toUtf8 } from "./encoding.ts";
@@ -15,24 +15,27 @@ import { buildTable } from "./rows.ts";
 import { settleDashes } from "./stand-ins.ts";
 
 /**
- * Reads delimited text or a workbook, which messages call `name`. `expected` are the names that the job
+ * Reads delimited text or a workbook, which messages call `name`. `columns` are those that the job
  * uses: they point to the delimiter, sheet and header, and name the columns of a headerless file, in their order.
  */
 export async function readTable(
   bytes: Uint8Array,
   name: string,
   options: ReadOptions,
-  expected: readonly string[],
+  columns: readonly (string | Sought)[],
 ): Promise<Table> {
+  const sought = columns.map((column) => (typeof column === "string" ? { name: column } : column));
+  const expected = sought.map((column) => column.name);
   const checked = checkOptions(options);
   try {
+    const headings = [...namesSought(checked, expected), ...labelsOf(sought)];
     const read = isZip(bytes) ? (await import("./xlsx/workbook.ts")).readWorkbook : readText;
-    const { source, notes, lineText }: Read = await read(bytes, name, checked, namesSought(checked, expected));
+    const { source, notes, lineText }: Read = await read(bytes, name, checked, headings);
     const { headerRow } = checked;
     if (headerRow && bytes.length > 0 && (source.records.count === 0 || source.records.lines[0] !== headerRow)) {
       throw new FileError({ code: "emptyHeaderLine", at: placeOf(source, headerRow) });
     }
-    const table = buildTable(source, expected, notes);
+    const table = buildTable(source, sought, notes);
     if (table.rowCount > 0) table.notes.push(...settleDashes(table, expected, lineText));
     return table;
   } catch (error) {

@@ -2,7 +2,7 @@ import { MAX_ROWS } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import type { Note, Place } from "../problems/facts.ts";
 import { placeOf, type Source, type Table } from "../table.ts";
-import { nameColumns, namesSought } from "./column-names.ts";
+import { labelsOf, nameColumns, namesSought, type Sought } from "./column-names.ts";
 import { findFootnotes } from "./footnotes.ts";
 import { findLayout, type Layout, positionalName } from "./header.ts";
 import { keptLines } from "./options.ts";
@@ -11,7 +11,7 @@ import { fillBlocks } from "./stand-ins.ts";
 import { checkTotals } from "./totals/check.ts";
 
 /** Finds the header among a file's records, and checks that the rest are rows under it. */
-export function buildTable(source: Source, expected: readonly string[], earlier: readonly Note[]): Table {
+export function buildTable(source: Source, sought: readonly Sought[], earlier: readonly Note[]): Table {
   const { records, name, options } = source;
   const notes = [...earlier];
   const { skipped } = records;
@@ -19,12 +19,13 @@ export function buildTable(source: Source, expected: readonly string[], earlier:
   if (skipped.lines.length > 0) notes.push({ code: "skippedAsAsked", ...on(skipped.lines), text: skipped.first });
   const blank = { name, header: [], ownHeader: [], notes, source, headerLine: 0, positions: [] };
   if (records.count === 0) return withRows(blank, new Uint32Array(0));
-  const layout = findLayout(source, namesSought(options, expected));
+  const expected = sought.map((column) => column.name);
+  const layout = findLayout(source, namesSought(options, expected), labelsOf(sought));
   const { headerLine, firstRecord } = layout;
   const end = findFootnotes(source, firstRecord, widthOf(usedPositions(records, layout, records.count)));
   const positions = usedPositions(records, layout, end);
   const written = positions.map((position) => layout.names[position] || positionalName(position));
-  const named = nameColumns(written, options, expected, placeOf(source, headerLine));
+  const named = nameColumns(written, options, sought, placeOf(source, headerLine));
   const { rows, ragged, repeats } = sortOut(source, layout, widthOf(positions), end);
   if (rows.length > MAX_ROWS) throw new FileError({ code: "tooManyRows", file: name });
 
