@@ -20,3 +20,9 @@ test.each(examples)("%s", async (commands, printed) => {
   const script = commands.replaceAll("npx blindsort", "node dist/blindsort.js");
   expect((await promisify(execFile)("bash", ["-ec", script], { cwd: root })).stdout).toBe(printed);
 });
+
+test("npm start sorts by the paper's schedule, and says so", async () => {
+  const { stdout, stderr } = await promisify(execFile)("npm", ["start", "--silent"], { cwd: root });
+  expect(stdout.trim().split("\n")).toHaveLength(25);
+  expect(stderr).toContain("The schedule is shellsort-paper: Goodrich's");
+});

@@ -62,3 +62,10 @@ test.concurrent.for(["shellsort", "shellsort-swiss", "batcher"])(
     expect(rows).toEqual([...input.keys()]);
   },
 );
+
+test.concurrent("without a name, network and schedule() still give shellsort", async (context) => {
+  const { start, layers } = library.schedule({ rows: 9, name: "shellsort", seed: "s" });
+  const network = JSON.parse(succeeded(await new Desk(context).run("network --rows 9 --seed s")));
+  expect(network).toEqual({ rows: 9, start, layers: [...layers] });
+  expect([...library.schedule({ rows: 9, seed: "s" }).layers]).toEqual(network.layers);
+});

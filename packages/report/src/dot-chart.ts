@@ -46,7 +46,7 @@ export function dotChart(title: string, tracks: readonly Track[], axis: Axis, ti
       gridX(axis.ticks, { strokeOpacity: 0.14 }),
       // Given a `tickFormat` instead of `text`, a log scale blanks the ticks that it does not find round.
       axisX(axis.ticks, { text: tick, tickSize: 0, tickPadding: 8, fill: "var(--faint)" }),
-      line(drawn, { x: "value", y: "y", z: "track", stroke: "colour" }),
+      line(drawn, { x: "value", y: "y", z: "track", stroke: "colour", strokeOpacity: 0.4 }),
       dot(drawn, { x: "value", y: "y", fill: "colour", r: 3.5 }),
       text(names, {
         ...left,

@@ -59,7 +59,7 @@ test("each end of Wilson's interval is 1.96 of its own standard errors from the 
   expect(wilsonInterval(0, 0)).toEqual([0, 1]);
 });
 
-// The control fails about once in 150 runs, so each range starts at a run in which it does.
+// The control fails about once in 80 runs, so each range starts at a run in which it does.
 test.each([
   [100_000, 91],
   [100_001, 7],
