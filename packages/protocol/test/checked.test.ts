@@ -58,6 +58,19 @@ describe("honest parties", () => {
     expect(checked.network.rounds).toEqual(plain.network.rounds);
   });
 
+  test("a seed is tossed in two rounds however many ANDs are unchecked, and a wrong one is still caught", async () => {
+    const world = await checkedWorld();
+    const tossing = async (engine) => {
+      await engine.and(engine.random(1, SLOT), engine.random(1, SLOT));
+      return tossSeed(engine);
+    };
+    flip(world, 0, 0, [5]);
+    expect(new Set(await world.run(tossing)).size).toBe(1);
+    expect(Math.max(...world.network.rounds)).toBe(1 + 2);
+    const outcomes = await world.settle((engine) => openBit(engine, engine.random(1, 1)));
+    expect(findings(honest(outcomes, 0))).toEqual(["a product was wrong", "a product was wrong"]);
+  });
+
   test.each([8, 3 * SLOT, 4 * SLOT])("checkCost is exact for one batch of %i plain ANDs", async (ands) => {
     const world = await checkedWorld();
     await world.run(multiplying(1, 1, ands));

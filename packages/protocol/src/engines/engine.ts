@@ -95,6 +95,12 @@ export interface Guard {
   /** Passes the gate, and opens a sharing. A party among the receivers gets its value. */
   open(parts: readonly Region[], to: Receivers): Promise<Region | undefined>;
 
+  /**
+   * Public random bytes, which no party sees before both of its peers have come this far. Two rounds. They are no
+   * function of any secret, so the checks that are under way need not finish first.
+   */
+  coin(length: number): Promise<Buffer>;
+
   /** Runs the pass, and has its insiders check that it changed no row. */
   checkMove(move: Move): Promise<void>;
 }

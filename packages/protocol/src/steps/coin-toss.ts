@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { PeerError } from "@blindsort/errors";
 import { channelTo, type Engine, type Seat } from "../engines/engine.ts";
 import { taggedHash } from "../tagged-hash.ts";
-import { openCoin } from "./reveal.ts";
 
 const COIN_BYTES = 32;
 const SEED_BYTES = 16;
@@ -10,7 +9,7 @@ const SEED_BYTES = 16;
 /** A public seed that no party can steer or foresee: all commit to a random coin, then all reveal. Two rounds. */
 export async function tossSeed(engine: Engine): Promise<string> {
   // A cheater could commit to another coin with each peer. The checked engine has coins of its own.
-  if (engine.guard) return (await openCoin(engine, SEED_BYTES)).toString("hex");
+  if (engine.guard) return (await engine.guard.coin(SEED_BYTES)).toString("hex");
   const { seat } = engine;
   const coin = randomBytes(COIN_BYTES);
   const commit = (party: number, value: Uint8Array): Uint8Array => taggedHash("commitment", seat.runId, party, value);

@@ -26,13 +26,6 @@ function everyParty({ parties }: Engine): Receivers {
   return { parties: Array.from({ length: parties }, (_, party) => party) };
 }
 
-/** Opens random bytes that no party knew. Only behind a gate can none steer them. */
-export async function openCoin(engine: Engine, length: number): Promise<Buffer> {
-  return engine.workspace.scope(async () =>
-    Buffer.from(((await open(engine, engine.random(length, 8), everyParty(engine))) as Region).bytes),
-  );
-}
-
 /** Opens one bit to all parties. The plane's unused lanes must be 0. */
 export async function openBit(engine: Engine, bit: SharedBits): Promise<boolean> {
   return ((await open(engine, bit, everyParty(engine))) as Region).bytes[0] !== 0;

@@ -2,7 +2,7 @@
 // result or none. It is the replicated engine, with every message either compared with a copy or checked afterwards.
 //
 // Until something is opened, a cheater sees only masked bits, whatever it has done. So the checks may lag behind, as
-// long as all have passed, at both honest parties, before the next opening. That is the gate.
+// long as all have passed, at both honest parties, before the next secret is opened. That is the gate.
 
 import { CheckError } from "../../channel.ts";
 import type { SharedBits } from "../../shares/shared-bits.ts";
@@ -66,38 +66,56 @@ export class CheckedEngine extends ReplicatedEngine implements Guard {
 
   gate(): Promise<void> {
     return this.#step(async () => {
-      const { peers } = this.seat;
       await this.#checks.finish();
-      for (const peer of peers) peer.send(Uint8Array.of(ALL_CLEAR));
-      for (const peer of peers) {
-        const [verdict] = await peer.receive(ALL_CLEAR_BYTES);
-        if (verdict !== ALL_CLEAR) throw new CheckError([peer], "no all-clear came");
-      }
+      await this.#exchangeAllClear();
     });
   }
 
-  /** A party gets its missing part from the previous party, and that part's hash from the next. */
-  open([own, second]: readonly Region[], { reader, parties }: Receivers): Promise<Region | undefined> {
+  open(parts: readonly Region[], to: Receivers): Promise<Region | undefined> {
     return this.#step(async () => {
       await this.gate();
-      const { self, peers } = this.seat;
-      const [next, previous] = peers;
-      const receivers = parties.filter((party) => party !== self).map((party) => channelTo(this.seat, party));
-      if (reader) receivers.push(reader);
-      for (const receiver of receivers) {
-        if (receiver !== previous) sendRegion(receiver, own);
-        if (receiver !== next) receiver.send(hashOf(second.bytes));
-      }
-      if (!parties.includes(self)) return undefined;
-      const missing = await receiveRegion(previous, this.workspace.allocate(own.length));
-      const hash = await next.receive(HASH_BYTES);
-      compareCopies(missing.bytes, hash, peers);
-      return missing.add(own).add(second);
+      return this.#completeParts(parts, to);
     });
+  }
+
+  coin(length: number): Promise<Buffer> {
+    return this.#step(() =>
+      this.workspace.scope(async () => {
+        await this.#exchangeAllClear();
+        const coin = await this.#completeParts(this.random(length, 8).parts, { parties: [0, 1, 2] });
+        return Buffer.from((coin as Region).bytes);
+      }),
+    );
   }
 
   checkMove(move: Move): Promise<void> {
     return this.#step(() => taggedMove(this, move));
+  }
+
+  async #exchangeAllClear(): Promise<void> {
+    const { peers } = this.seat;
+    for (const peer of peers) peer.send(Uint8Array.of(ALL_CLEAR));
+    for (const peer of peers) {
+      const [verdict] = await peer.receive(ALL_CLEAR_BYTES);
+      if (verdict !== ALL_CLEAR) throw new CheckError([peer], "no all-clear came");
+    }
+  }
+
+  /** A party gets its missing part from the previous party, and that part's hash from the next. */
+  async #completeParts([own, second]: readonly Region[], { reader, parties }: Receivers): Promise<Region | undefined> {
+    const { self, peers } = this.seat;
+    const [next, previous] = peers;
+    const receivers = parties.filter((party) => party !== self).map((party) => channelTo(this.seat, party));
+    if (reader) receivers.push(reader);
+    for (const receiver of receivers) {
+      if (receiver !== previous) sendRegion(receiver, own);
+      if (receiver !== next) receiver.send(hashOf(second.bytes));
+    }
+    if (!parties.includes(self)) return undefined;
+    const missing = await receiveRegion(previous, this.workspace.allocate(own.length));
+    const hash = await next.receive(HASH_BYTES);
+    compareCopies(missing.bytes, hash, peers);
+    return missing.add(own).add(second);
   }
 
   /** After one failure every step fails, so that no caller can give a cheater a second try. */
