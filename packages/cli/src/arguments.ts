@@ -1,6 +1,6 @@
 // Parsers for the values of options.
 
-import { splitList } from "@blindsort/job";
+import { splitList } from "@blindsort/query";
 import { InvalidArgumentError } from "commander";
 
 type Parser<T> = (text: string) => T;

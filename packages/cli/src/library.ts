@@ -2,7 +2,7 @@
 
 import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Job, ORCHESTRATOR, receiversOf, revealedTable, type Stats } from "@blindsort/job";
+import { type Job, ORCHESTRATOR, receiversOf, revealedTables, type Stats } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
 import { createSchedule, type ScheduleName } from "@blindsort/schedule";
 import { type OpenOptions, openReplyFile } from "./contributors/open-reply.ts";
@@ -98,8 +98,9 @@ export function schedule({ rows, name = "shellsort", seed, repetitions, cleanup 
   }
 }
 
-function asRevealed(job: Job, { cells, stats }: Outcome): Revealed {
-  return { ...asTable(revealedTable(job, cells)), stats };
+function asRevealed(job: Job, { records, stats }: Outcome): Revealed {
+  const [answer = { rowCount: 0, columns: [] }] = revealedTables(job, records);
+  return { ...asTable(answer), stats };
 }
 
 function asTable({ rowCount, columns }: Result): Table {

@@ -1,6 +1,6 @@
 // The commands that follow `init`, ready to paste into a shell.
 
-import { type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import { givesRanks, type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
 
 type Word = string | false;
 
@@ -17,8 +17,8 @@ export function participantCommands(job: Job, path: string): string[] {
       key: `${name}.key`,
       input: !sealed && `${name}.csv`,
       sealed: mailbox || (sealed && "inbox"),
-      replies: sealed && !mailbox && job.ranks && "outbox",
-      output: job.ranks ? !sealed && `${name}-ranks.csv` : receivers.includes(name) && `${name}-result.csv`,
+      replies: sealed && !mailbox && givesRanks(job) && "outbox",
+      output: givesRanks(job) ? !sealed && `${name}-ranks.csv` : receivers.includes(name) && `${name}-result.csv`,
     }),
   );
   if (job.orchestrator === undefined) return parties;

@@ -1,6 +1,7 @@
 // The groups of options that several commands share.
 
-import { MAX_CONTRIBUTORS, OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
+import { MAX_CONTRIBUTORS } from "@blindsort/job";
+import { OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/query";
 import { DEFAULT_SCHEDULE, SCHEDULE_NAMES } from "@blindsort/schedule";
 import type { Command } from "commander";
 import { amount, destination, oneOf, repeated, repeatedList, tableDestination, wholeNumber } from "./arguments.ts";
@@ -21,24 +22,40 @@ export function addJobOptions(command: Command, security: string): void {
       repeated,
     )
     .option("--column <name:type>", "declare a column, as in salary:int32; repeatable", repeated)
-    .option("--select <a,b>", "the columns to reveal, in order; a key left out stays hidden", repeatedList)
+    .option(
+      "--select <a,b>",
+      "the columns to reveal, in order; a key left out stays hidden. @owner is whose row it is",
+      repeatedList,
+    )
     .option("--top <k>", "reveal only the first K rows", wholeNumber(1))
     .option("--quantiles <p,q>", "reveal only the rows at these fractions, as in 0.25,0.5", repeatedList)
+    .option("--interpolate", "give quantiles between two rows, as Excel's PERCENTILE.INC does")
     .option(
       "--at <position:a,b>",
       "reveal only these columns of the row at this position, from 1; repeatable",
       repeated,
     )
     .option("--ranks", "reveal to each owner the ranks of its own rows, and nothing else")
+    .option("--fill <column:amount>", "an auction: accept rows in order until their quantities reach the amount")
     .option("--count", "also reveal each group's number of rows; alone, it needs no --by")
+    .option("--count-owners", "reveal each group's number of owners")
+    .option("--sum <a,b>", "reveal each group's sum of these columns", repeatedList)
+    .option("--mean <a,b>", "reveal each group's mean of these columns, and not their sum", repeatedList)
     .option("--group-by <column>", "answer within each group of rows; repeatable", repeated)
     .option(
       "--min-rows <k>",
-      "withhold each group with fewer rows (default: 5 for quantiles and counts by group)",
+      "withhold each group with fewer rows (default: 5 for quantiles, counts, sums and means by group)",
       wholeNumber(1),
     )
     .option("--min-owners <k>", "withhold each group whose rows come from fewer owners", wholeNumber(1))
+    .option("--max-share <p>", "withhold each group in which one owner has more than this share of the rows")
     .optionsGroup("Who takes part:")
+    .option("--max-rows <n>", "no owner may bring more rows", wholeNumber(1))
+    .option(
+      "--pad-rows <n>",
+      "every owner shares exactly N rows, so that nobody learns how many are real",
+      wholeNumber(1),
+    )
     .option("--title <text>", "what the job is for; everyone is shown it")
     .option("--to <all|name,…>", "who receives the result: parties, or orchestrator (the default)", repeatedList)
     .option(

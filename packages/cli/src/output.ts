@@ -1,8 +1,9 @@
 // Results to standard output or to files.
 
-import { type Job, revealedTable, stopClock } from "@blindsort/job";
+import { givesRanks, type Job, queryOf, revealedTables, stopClock } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
-import { summarise } from "@blindsort/report/figures";
+import { describeShortfall, hasMinimum, type Output, trimmedRows } from "@blindsort/query";
+import { counted, summarise } from "@blindsort/report/figures";
 import { type TableFlags, writeTable } from "./results/tables.ts";
 import { writeTo } from "./standard-output.ts";
 import { note } from "./terminal.ts";
@@ -27,24 +28,25 @@ export async function deliver(
   flags: OutputFlags,
   signal: AbortSignal,
 ): Promise<void> {
-  const result = receives ? revealedTable(job, outcome.cells) : undefined;
-  if (result) await writeTable(result, flags, signal);
+  const answers = receives ? revealedTables(job, outcome.records) : [];
+  for (const answer of answers) await writeTable(answer, flags, signal);
   const stats = stopClock(outcome.stats, outcome.connectedAt);
   if (flags.stats !== undefined) await writeTo(flags.stats, asJson(stats), signal);
   if (flags.report !== undefined) {
     const { runReport } = await import("@blindsort/report/run-report");
-    await writeTo(flags.report, [runReport(job, stats, result, outcome.local)], signal);
+    await writeTo(flags.report, [runReport(job, stats, answers, outcome.local)], signal);
   }
-  if (job.quantiles && stats.rows === 0) note("No row has a key, so there are no quantiles.");
-  else if (result || job.ranks) noteMinimums(job);
+  const query = queryOf(job);
+  if (query.keyed && stats.rows === 0) note("No row has a key, so there are no quantiles.");
+  else if (receives || givesRanks(job)) query.outputs.forEach(noteMinimums);
+  const trimmed = receives ? trimmedRows(query, outcome.records) : undefined;
+  if (trimmed !== undefined) note(`Under overlap: trim, the tables that overlap leave out ${counted(trimmed, "row")}.`);
   note(summarise(stats));
 }
 
 /** It says the rule, since nobody knows whether anything was withheld. */
-function noteMinimums({ minRows, minOwners, groupBy }: Job): void {
-  const few = [
-    minRows && `fewer than ${minRows} rows (--min-rows)`,
-    minOwners && `rows of fewer than ${minOwners} owners (--min-owners)`,
-  ].filter(Boolean);
-  if (few.length > 0) note(`${groupBy ? "A group" : "The result"} is withheld if there are ${few.join(", or ")}.`);
+function noteMinimums({ name, minimums, groups }: Output): void {
+  if (!hasMinimum(minimums)) return;
+  const what = `${groups.length > 0 ? "A group" : "The result"}${name === undefined ? "" : ` of "${name}"`}`;
+  note(`${what} is withheld if there are ${describeShortfall(minimums, true)}.`);
 }

@@ -6,10 +6,10 @@ import {
   ORCHESTRATOR,
   type Participants,
   type PartyEntry,
-  type PartyRows,
   parseToken,
   resolveReceivers,
 } from "@blindsort/job";
+import type { PartyRows } from "@blindsort/query";
 import { paragraph } from "./terminal.ts";
 
 export interface ParticipantFlags {

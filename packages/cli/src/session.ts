@@ -17,8 +17,8 @@ export interface Watch {
   signal?: AbortSignal;
   /** Lines for the user: how a file was read, who has connected, a warning before a long run. */
   onNotice?(text: string): void;
-  /** The fraction of the sort that is done. */
-  onProgress?(fraction: number): void;
+  /** The fraction of the sort that is done, and in a study the questions that it has reached. */
+  onProgress?(fraction: number, questions?: string): void;
 }
 
 export interface PeerOptions extends Watch {

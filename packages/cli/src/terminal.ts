@@ -24,7 +24,7 @@ export function paragraph(text: string, first = "", rest = first): void {
 /** Shows a progress bar while `work` runs, if standard error is a terminal. */
 export async function withProgress<T>(
   label: string,
-  work: (onProgress: (fraction: number) => void) => Promise<T>,
+  work: (onProgress: (fraction: number, questions?: string) => void) => Promise<T>,
 ): Promise<T> {
   const draw = (next: string): void => {
     if (next === bar || !process.stderr.isTTY || process.env.TERM === "dumb") return;
@@ -32,9 +32,14 @@ export async function withProgress<T>(
     process.stderr.write(CLEAR_LINE + bar);
   };
   try {
-    return await work((fraction) => {
+    return await work((fraction, questions) => {
       const cells = "█".repeat(Math.floor(fraction * BAR_CELLS)).padEnd(BAR_CELLS, "░");
-      draw(`${Math.floor(100 * fraction)}% ${cells} ${label}`.slice(0, (process.stderr.columns || 80) - 1));
+      draw(
+        `${Math.floor(100 * fraction)}% ${cells} ${showControls(questions ?? label)}`.slice(
+          0,
+          (process.stderr.columns || 80) - 1,
+        ),
+      );
     });
   } finally {
     draw("");

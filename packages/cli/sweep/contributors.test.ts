@@ -1,7 +1,7 @@
 // Every question with contributors on every engine, and contributors that seal what no table could give.
 
 import { rmSync } from "node:fs";
-import { ownerBits } from "@blindsort/job";
+import { queryOf } from "@blindsort/job";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { unpackRows } from "../../sealed/src/packed-rows.ts";
@@ -43,7 +43,7 @@ async function surveyOfFirms(context, parties, options) {
 /** Seeded noise in place of rows. */
 async function sealNoise(survey, count) {
   const { job } = survey;
-  const bits = ownerBits(job);
+  const bits = queryOf(job).row.bits;
   const length = count * Math.ceil(bits / 8);
   const [noise] = fc.sample(fc.noBias(fc.uint8Array({ minLength: length, maxLength: length })), {
     seed: 1,

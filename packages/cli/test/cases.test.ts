@@ -1,7 +1,8 @@
 // Every step of a run but the protocol, whose part a sort of the rows' bits takes here. The sweep runs the command.
 
 import { decodeRows } from "@blindsort/columns";
-import { layOut, makeQuestion, prepareRows, requestColumns } from "@blindsort/job";
+import { prepareRows, queryOf } from "@blindsort/job";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { inferTypes, readTable, surveyColumns, wordedFor } from "@blindsort/reader";
 import { Command } from "commander";
 import { expect, test } from "vitest";
@@ -28,8 +29,8 @@ async function sortInTheClear(files: Record<string, Buffer>, args: string): Prom
   );
   const surveys = tables.map((table) => surveyColumns(table, request));
   const { columns: types } = inferTypes(surveys, request, false);
-  const question = { ...makeQuestion(flags, types, "the test"), parties: names.map((name) => ({ name })) };
-  const { fields } = layOut(question);
+  const question = { ...makeInquiry(flags, types, "the test"), parties: names.map((name) => ({ name })) };
+  const { fields } = queryOf(question).row;
   const sorted = tables
     .flatMap((table) => {
       const { rows } = prepareRows(question, table);

@@ -3,7 +3,8 @@
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { formatJob, makeQuestion, requestColumns } from "@blindsort/job";
+import { formatJob } from "@blindsort/job";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { generateIdentity, writeKeyFile } from "@blindsort/transport";
 import { Desk } from "./desk.ts";
 
@@ -49,7 +50,7 @@ export class Consortium extends Desk {
     }
     const asked = { column: ["pay:uint8"], ...options };
     consortium.job = {
-      ...makeQuestion(asked, requestColumns(asked).declared, "the test"),
+      ...makeInquiry(asked, requestColumns(asked).declared, "the test"),
       parties: names.map((name) => ({
         name,
         url: `wss://${HOST}:${ports[name]}`,

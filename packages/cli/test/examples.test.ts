@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { formatJob, makeQuestion, requestColumns } from "@blindsort/job";
+import { formatJob } from "@blindsort/job";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { generateIdentity, writeKeyFile } from "@blindsort/transport";
 import { expect, onTestFinished, test } from "vitest";
 
@@ -51,7 +52,7 @@ test("three parties and an orchestrator find the median salary", async () => {
   const parties = names.map((name, i) => ({ name, url: `wss://127.0.0.1:${ports[i]}`, fingerprint: fingerprints[i] }));
   const options = { column: ["salary:uint32"], by: ["salary"], quantiles: [0.5] };
   const job = join(folder, "job.json");
-  const question = makeQuestion(options, requestColumns(options).declared, "the test");
+  const question = makeInquiry(options, requestColumns(options).declared, "the test");
   await writeFile(job, formatJob({ ...question, parties, orchestrator }));
 
   const outputs = await Promise.all([

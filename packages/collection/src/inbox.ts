@@ -2,6 +2,7 @@
 
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
+import { givesRanks } from "@blindsort/job";
 import { BadFiles, type Contribution, loadContributions, type Reply, type Session } from "@blindsort/party";
 import { checkTakesContributors, shortDigest } from "@blindsort/sealed";
 import { departures, type Expected } from "./expected.ts";
@@ -59,14 +60,14 @@ export async function openInbox(session: Session, options: InboxOptions): Promis
       onMeeting(meeting) {
         record.meet(meeting.partiesWithRows);
         forwarders = meeting.forwarders;
-        if (job.ranks && forwarders.length === 0) {
+        if (givesRanks(job) && forwarders.length === 0) {
           onNotice?.("Warning: no party has --replies, so no contributor will get its ranks from this run.");
         }
       },
       beforeReveal: async () => record.write(),
     },
     async deliver(made) {
-      if (!job.ranks) return [];
+      if (!givesRanks(job)) return [];
       try {
         if (replies !== undefined) {
           writeReplies(replies, made);
@@ -95,7 +96,7 @@ function checkOptions(job: Job, { sealed, replies, expected }: InboxOptions): vo
       `This job needs sealed files from contributors, at least ${job.minContributors}. Name their folder with --sealed.`,
     );
   }
-  if (replies !== undefined && (sealed === undefined || !job.ranks)) {
+  if (replies !== undefined && (sealed === undefined || !givesRanks(job))) {
     throw new InputError("Only contributors get replies, and only in a job with --ranks. Leave out --replies.");
   }
 }

@@ -2,7 +2,7 @@
 
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { JOB_FIELDS, type Job } from "./job.ts";
+import { JOB_FIELDS, type Job, type JobFields } from "./job.ts";
 
 /** JSON with the keys of every object in order and no absent field, so that two spellings of one job hash alike. */
 export function canonical(value: unknown): string {
@@ -15,7 +15,7 @@ export function canonical(value: unknown): string {
   );
 }
 
-function hashJob(purpose: string, job: Partial<Job>): Uint8Array {
+function hashJob(purpose: string, job: JobFields): Uint8Array {
   const fields = Object.fromEntries(JOB_FIELDS.map((field) => [field, job[field]]));
   return sha256(utf8ToBytes(`blindsort/job/${purpose}\n${canonical(fields)}`));
 }

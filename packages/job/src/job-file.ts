@@ -1,31 +1,17 @@
-import { showControls, spellsListed } from "@blindsort/columns";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { JOB_FIELDS, JOB_FORMAT, type Job } from "./job.ts";
-import { checkPlaces, normaliseQuantile } from "./positions.ts";
+import { checkPlaces, normaliseQuantile, questionsOf } from "@blindsort/query";
+import { JOB_FIELDS, JOB_FORMAT, type Job, type JobFields } from "./job.ts";
 import { checkJob } from "./rules.ts";
+import { versionOf } from "./version.ts";
 
 const NEWEST_VERSION = 3;
 /** Most jobs take a kilobyte, and a choice of 10,000 labels some hundreds. */
 export const MAX_JOB_BYTES: number = 16 * 2 ** 20;
 const REMEDY = "Get a fresh copy from whoever made the job, or make one with blindsort init.";
 
-/** The oldest version that holds the job, so that a job without the newer options opens in older releases too. */
-export function versionOf(job: Job): 1 | 2 | 3 {
-  if (job.partyRows !== undefined || job.inviter !== undefined) return 3;
-  if (job.columns.some(({ type }) => spellsListed(type))) return 3;
-  const { title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot } = job;
-  const newer = [title, orchestratorUrl, to, minContributors, at, groupBy, count, minRows, minOwners, security, ot];
-  const fitsFirst =
-    newer.every((value) => value === undefined) &&
-    job.orchestrator !== undefined &&
-    job.parties.every(({ url, sealKey }) => url !== undefined && sealKey === undefined) &&
-    job.by.every(({ alpha }) => !alpha) &&
-    job.columns.every(({ type, guessed }) => !guessed && !/^time\??$/.test(type));
-  return fitsFirst ? 1 : 2;
-}
-
 export function formatJob(job: Job): string {
-  const fields = Object.fromEntries(JOB_FIELDS.map((field) => [field, job[field]]));
+  const fields = Object.fromEntries(JOB_FIELDS.map((field) => [field, (job as JobFields)[field]]));
   const text = `${JSON.stringify({ format: JOB_FORMAT, version: versionOf(job), ...fields }, null, 2)}\n`;
   if (new TextEncoder().encode(text).length <= MAX_JOB_BYTES) return text;
   throw new InputError("The job would be larger than 16 MiB. Give its columns fewer or shorter names and labels.");
@@ -52,18 +38,20 @@ export async function parseJob(bytes: Uint8Array, path: string): Promise<Job> {
   }
 
   // The parties of a local run read no job file, and start sooner without the schema library.
-  const { JOB_SCHEMA } = await import("./job-schema.ts");
-  const { data: job, error } = JOB_SCHEMA.safeParse(fields);
+  const { JOB_SCHEMA, STUDY_SCHEMA } = await import("./job-schema.ts");
+  const { data: job, error } = ("questions" in fields ? STUDY_SCHEMA : JOB_SCHEMA).safeParse(fields);
   if (error) {
     const [{ path: field, message }] = error.issues;
     throw refusal(`is damaged${field.length > 0 ? ` at ${field.join(".")}` : ""}: ${message}. ${REMEDY}`);
   }
-  if (versionOf(job) > version) throw refusal(`is damaged: it holds more than version ${version} can. ${REMEDY}`);
   try {
-    const quantiles = job.quantiles?.map(normaliseQuantile);
-    if (version >= 3) checkPlaces(quantiles);
-    return checkJob({ ...job, quantiles });
+    for (const question of questionsOf(job)) {
+      question.quantiles &&= question.quantiles.map(normaliseQuantile);
+      if (version >= 3) checkPlaces(question.quantiles);
+    }
+    if (versionOf(job) <= version) return checkJob(job);
   } catch (cause) {
     throw cause instanceof InputError ? refusal(`is not valid. ${cause.message}`) : cause;
   }
+  throw refusal(`is damaged: it holds more than version ${version} can. ${REMEDY}`);
 }

@@ -1,46 +1,8 @@
-import type { ScheduleName } from "@blindsort/schedule/names";
+import type { Inquiry, Intake, Method, Question, Study } from "@blindsort/query";
 
 export const JOB_FORMAT = "blindsort-job";
 export const ORCHESTRATOR = "orchestrator";
 export const MAX_CONTRIBUTORS = 10_000;
-
-export type Optimize = "bytes" | "rounds" | "auto";
-export type Security = "semi-honest" | "malicious";
-export type OtKind = "softspoken" | "ferret";
-
-/** What is sorted, how, and what is revealed. All of it is public. A field at its default is left out. */
-export interface Question {
-  /** The groups, the keys and the revealed columns. No other column is read. A `guessed` key is text only because
-   * a sample held a few words, so an owner whose file has numbers there is refused. */
-  columns: { name: string; type: string; guessed?: true }[];
-  /** Empty if the job only counts. */
-  by: { column: string; descending: boolean; alpha?: true }[];
-  /** The columns that the receivers learn, besides those of `groupBy`. Empty under `ranks`. */
-  select: string[];
-  top?: number;
-  /** Decimal fractions, kept as text so that positions are exact. */
-  quantiles?: string[];
-  ranks: boolean;
-  /** Ascending positions from 1, each with those columns of `select` that are revealed there. */
-  at?: { position: number; columns: string[] }[];
-  groupBy?: string[];
-  count?: true;
-  /** A group with fewer rows, or with rows of fewer owners, is withheld. */
-  minRows?: number;
-  minOwners?: number;
-  /** Without it, the parties are trusted to follow the protocol. */
-  security?: "malicious";
-  /** Without it, two parties take the kind that is quicker on the job's link. */
-  ot?: OtKind;
-  schedule: ScheduleName;
-  repetitions: number;
-  cleanup: boolean;
-  optimize: Optimize;
-  seed?: string;
-  /** The link that `auto` plans for, in milliseconds and Mbit/s. */
-  rtt: number;
-  bandwidth?: number;
-}
 
 export interface PartyEntry {
   name: string;
@@ -68,62 +30,55 @@ export interface Participants {
 }
 
 /** What every process agrees on before any share is sent. */
-export interface Job extends Question, Participants {
-  title?: string;
-}
+export type Job = Inquiry & Participants & { title?: string };
 
-/** A question, and enough of its job to tell how many parties compute and whether others contribute. */
-export type Asked = Question & Pick<Participants, "minContributors"> & { parties: { length: number } };
+/** A job, less its keys and addresses. */
+export type Asked = Inquiry & Omit<Participants, "parties"> & { parties: readonly { name: string }[] };
 
-/** Every field of a job, in the order of the file. */
-export const JOB_FIELDS = Object.keys({
-  title: true,
-  parties: true,
-  orchestrator: true,
-  orchestratorUrl: true,
-  to: true,
-  minContributors: true,
-  partyRows: true,
-  inviter: true,
-  columns: true,
-  by: true,
-  select: true,
-  top: true,
-  quantiles: true,
-  ranks: true,
-  at: true,
-  groupBy: true,
-  count: true,
-  minRows: true,
-  minOwners: true,
-  security: true,
-  ot: true,
-  schedule: true,
-  repetitions: true,
-  cleanup: true,
-  optimize: true,
-  seed: true,
-  rtt: true,
-  bandwidth: true,
-} satisfies Record<keyof Job, true>) as (keyof Job)[];
+/** Each field that any job has. */
+export type JobFields = Partial<Participants & Intake & Method & Question & Study & { title: string }>;
 
-/** Whether the job reveals nothing but how many rows there are. */
-export function onlyCounts({
-  count,
-  top,
-  quantiles,
-  at,
-  ranks,
-}: Partial<Record<"count" | "top" | "quantiles" | "at" | "ranks", unknown>>): boolean {
-  return Boolean(count) && top === undefined && !quantiles && !at && !ranks;
-}
+/** Every field of a job, in the order of the file, with the version of the format that brought it. */
+export const FIELD_VERSIONS: Record<keyof JobFields, 1 | 2 | 3> = {
+  title: 2,
+  parties: 1,
+  orchestrator: 1,
+  orchestratorUrl: 2,
+  to: 2,
+  minContributors: 2,
+  partyRows: 3,
+  inviter: 3,
+  columns: 1,
+  maxRows: 3,
+  padRows: 3,
+  questions: 3,
+  overlap: 3,
+  countTrimmed: 3,
+  by: 1,
+  select: 1,
+  top: 1,
+  quantiles: 1,
+  interpolate: 3,
+  ranks: 1,
+  at: 2,
+  fill: 3,
+  groupBy: 2,
+  count: 2,
+  countOwners: 3,
+  sum: 3,
+  mean: 3,
+  minRows: 2,
+  minOwners: 2,
+  maxShare: 3,
+  security: 2,
+  ot: 2,
+  schedule: 1,
+  repetitions: 1,
+  cleanup: 1,
+  optimize: 1,
+  seed: 1,
+  rtt: 1,
+  bandwidth: 1,
+};
 
-/** Whether the job reveals cells of every row. */
-export function revealsEveryRow({ count, top, quantiles, at, ranks }: Question): boolean {
-  return !count && top === undefined && !quantiles && !at && !ranks;
-}
-
-/** "a", "a and b", "a, b and c" */
-export function listed(items: readonly string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
-}
+export const JOB_FIELDS = Object.keys(FIELD_VERSIONS) as (keyof JobFields)[];

@@ -1,30 +1,61 @@
 // What an owner does to its rows in the clear, before it connects to anyone.
 
-import type { BitRows } from "@blindsort/columns";
-import { dropEmpty, encodeRows, type Table } from "@blindsort/reader";
+import { type BitRows, FieldBits, valueBits } from "@blindsort/columns";
+import {
+  addBits,
+  blankRows,
+  canBeEmpty,
+  checkSize,
+  hashRow,
+  type Placed,
+  readNumber,
+  rowLimit,
+  scaling,
+} from "@blindsort/query";
+import { dropEmpty, encodeRows, FileError, negativeQuantities, type Table } from "@blindsort/reader";
 import type { Asked } from "./job.ts";
-import { countsOwners, layOut, ownersSortFirst } from "./layout.ts";
-import { checkSize } from "./limits.ts";
-import { addBits, blankRows } from "./row-bits.ts";
-import { hashRow } from "./ties.ts";
+import { queryOf } from "./query-of.ts";
 
 export interface OwnRows {
+  /** With any padding, which comes last. */
   rows: BitRows;
+  /** How many of them are real. */
+  real: number;
   /** Where each row stood in the owner's file, if the owner has sorted them. */
   origins?: Uint32Array;
 }
 
 /** Without a table, the party only helps to compute. */
 export function prepareRows(job: Asked, table: Table | undefined): OwnRows {
-  const { rowBits, fields, tieBreak } = layOut(job);
-  if (!table) return { rows: blankRows(0, rowBits) };
+  const { row, keyed, ordered, outputs } = queryOf(job);
+  if (!table) return { rows: blankRows(0, row.bits), real: 0 };
 
-  const keys = fields.map(({ column }) => column).filter(({ name }) => job.by.some((key) => key.column === name));
-  const kept = job.quantiles ? dropEmpty(table, keys) : table;
-  checkSize(job, kept.rowCount);
-  const rows = encodeRows(kept, fields, rowBits);
-  if (tieBreak?.kind === "hash") addHashes(rows, tieBreak.offset);
-  return ownersSortFirst(job) || countsOwners(job) ? sortLocally(rows) : { rows };
+  const kept = keyed
+    ? dropEmpty(
+        table,
+        outputs[0].order.map(({ field }) => field.column),
+      )
+    : table;
+  const real = kept.rowCount;
+  if (real > rowLimit(job))
+    throw new FileError({ code: "overRowLimit", file: table.name, rows: real, limit: rowLimit(job) });
+  checkSize(job, job.padRows ?? real);
+  const rows = encodeRows(kept, row.fields, row.bits);
+  for (const { pick } of outputs) if (pick.kind === "fill") refuseNegatives(kept, rows, pick.quantity);
+  if (row.tieBreak?.kind === "hash") addHashes(rows, row.tieBreak.offset);
+  if (row.padding !== undefined) return { rows: padded(rows, job.padRows ?? real, row.padding), real };
+  return ordered ? { ...sortLocally(rows), real } : { rows, real };
+}
+
+function refuseNegatives(table: Table, rows: BitRows, quantity: Placed): void {
+  const bits = valueBits(quantity.column.type);
+  const { offset } = scaling(quantity);
+  const isEmpty = (row: number): boolean => canBeEmpty(quantity) && new FieldBits(rows, quantity).hasFlag(row, bits);
+  const negative: number[] = [];
+  for (let row = 0; offset < 0n && row < rows.count; row++) {
+    if (readNumber(rows, row, quantity.offset, bits) + offset < 0n && !isEmpty(row)) negative.push(row);
+  }
+  if (negative.length > 0) throw negativeQuantities(table, quantity.column.name, negative);
 }
 
 /** Writes each row's hash into its blank field at `offset`. */
@@ -32,8 +63,16 @@ function addHashes(rows: BitRows, offset: number): void {
   for (let row = 0; row < rows.count; row++) addBits(rows, row, offset, hashRow(rows, row), 0, 0, 64);
 }
 
+function padded(real: BitRows, count: number, mark: number): BitRows {
+  const rows = blankRows(count, real.bits);
+  const one = { count: 1, bits: 1, words: Uint32Array.of(1) };
+  rows.words.set(real.words);
+  for (let row = real.count; row < count; row++) addBits(rows, row, mark, one, 0, 0, 1);
+  return rows;
+}
+
 /** The key is at the top, so rows that are in order as whole numbers are in order by key. */
-function sortLocally({ count, bits, words }: BitRows): OwnRows {
+function sortLocally({ count, bits, words }: BitRows): Omit<OwnRows, "real"> {
   const width = Math.ceil(bits / 32);
   const origins = Array.from({ length: count }, (_, row) => row).sort((a, b) => {
     let word = width - 1;

@@ -1,6 +1,7 @@
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Job, listed, MAX_CONTRIBUTORS, ORCHESTRATOR, type Participants, type PartyEntry } from "./job.ts";
+import { listed, questionsOf } from "@blindsort/query";
+import { type Asked, type Job, MAX_CONTRIBUTORS, ORCHESTRATOR, type Participants, type PartyEntry } from "./job.ts";
 
 const KEY_PATTERN = /^[0-9a-f]{64}$/;
 const NAME_PATTERN = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} ._-]{0,62}[\p{L}\p{M}\p{N}])?$/u;
@@ -15,9 +16,9 @@ export function everyoneOf({ parties, orchestrator, orchestratorUrl }: Participa
   return [...parties, { name: ORCHESTRATOR, url: orchestratorUrl, fingerprint: orchestrator }];
 }
 
-/** The names of those who receive the result. Under `ranks` there is none. */
-export function receiversOf({ to, ranks }: Pick<Job, "to" | "ranks">): string[] {
-  return ranks ? [] : (to ?? [ORCHESTRATOR]);
+/** The names of those who receive the result. If the job only gives ranks, there is none. */
+export function receiversOf(job: Asked): string[] {
+  return questionsOf(job).every(({ ranks }) => ranks) ? [] : (job.to ?? [ORCHESTRATOR]);
 }
 
 /** A job's `to` from the names of --to, where "all" stands for every participant. */

@@ -1,5 +1,5 @@
+import type { Optimize, OtKind, Security } from "@blindsort/query";
 import type { ScheduleName } from "@blindsort/schedule/names";
-import type { Optimize, OtKind, Security } from "./job.ts";
 
 export const PHASES = ["setup", "share", "sort", "verify", "reveal"] as const;
 export type Phase = (typeof PHASES)[number];
@@ -26,12 +26,13 @@ export interface Stats {
   parties: number;
   /** Only in a job that takes them. */
   contributors?: number;
+  /** What ran: `batcher` for a `merge` that had nothing to merge. */
   schedule: ScheduleName;
   security: Security;
-  /** The bits that are compared, with any tie-break. */
+  /** The bits that are compared, with any tie-break. Of several sorts, this is the one with the widest key. */
   keyBits: number;
   rowBits: number;
-  /** Over all attempts, and under `ranks` over both sorts. */
+  /** Over all sorts and attempts. */
   comparators: number;
   layers: number;
   attempts: number;
@@ -47,7 +48,7 @@ export interface Stats {
   bytesPerComparator: number;
   roundsPerComparator: number;
   roundsPerLayer: number;
-  /** `sort` has the bytes and seconds of the shuffles too. `group` is there in a job with groups. */
+  /** `sort` has the bytes and seconds of the shuffles too. `group` is there in a job that counts on shares. */
   phases: Record<Phase, PhaseCost> & { group?: PhaseCost };
   perParty: PartyCost[];
 }
@@ -83,10 +84,26 @@ export function wallSeconds(): number {
 }
 
 /** The fields of `Stats` that can be foreseen, for one attempt. Seconds are estimates; the rest is exact. */
-export interface Plan extends Omit<Stats, "attempts" | "seed" | "rounds" | "bytes" | "phases" | "perParty"> {
+export interface Forecast extends Omit<Stats, "attempts" | "seed" | "rounds" | "bytes" | "phases" | "perParty"> {
   /** Between two parties, the kind of OT that they would use. */
   ot?: OtKind;
   phases: { sort: PhaseCost; group?: PhaseCost };
+}
+
+/** A forecast, operator by operator. */
+export interface Explanation {
+  /** In the order in which they run. In a study, `questions` has those that an operator serves. */
+  operators: {
+    name: string;
+    computes: string;
+    questions: string[];
+    rows: number;
+    rounds: number;
+    bytes: number;
+    opens?: string;
+  }[];
+  /** Under `malicious`, an estimate of what the check of ANDs adds. */
+  checks?: PhaseCost;
 }
 
 export function formatDuration(seconds: number): string {
@@ -96,7 +113,7 @@ export function formatDuration(seconds: number): string {
 }
 
 /** One point of a benchmark. */
-export interface Measurement extends Stats, Pick<Plan, "ot"> {
+export interface Measurement extends Stats, Pick<Forecast, "ot"> {
   optimize: Optimize;
   verified: true;
 }

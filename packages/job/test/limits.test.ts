@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { expect, test } from "vitest";
-import { formatJob, MAX_JOB_BYTES, makeQuestion, parseJob, requestColumns } from "../src/index.ts";
+import { formatJob, MAX_JOB_BYTES, parseJob } from "../src/index.ts";
 
-const ask = (options) => makeQuestion(options, requestColumns(options).declared, "the test");
+const ask = (options) => makeInquiry(options, requestColumns(options).declared, "the test");
 const SAVED = JSON.parse(readFileSync(new URL("fixtures/job-version-3.json", import.meta.url), "utf8"));
 const open = (saved) => parseJob(Buffer.from(JSON.stringify(saved)), "job.json");
 const thirds = (places) => `0.${"3".repeat(places)}`;

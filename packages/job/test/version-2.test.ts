@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { expect, test } from "vitest";
 import {
   checkJob,
@@ -8,11 +9,9 @@ import {
   formatToken,
   jobCode,
   jobDigest,
-  layOut,
-  makeQuestion,
   parseJob,
   parseToken,
-  requestColumns,
+  queryOf,
   resolveReceivers,
 } from "../src/index.ts";
 
@@ -24,7 +23,7 @@ const { format, version, ...JOB } = SAVED;
 const open = (saved) => parseJob(Buffer.from(JSON.stringify(saved)), "job.json");
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
 const column = ["role:text(8)", "pay:uint32", "name:text(8)"];
-const ask = (options) => makeQuestion(options, requestColumns({ column, ...options }).declared, "the test");
+const ask = (options) => makeInquiry(options, requestColumns({ column, ...options }).declared, "the test");
 
 test("a version-2 job file opens whole, and is written back as it was", async () => {
   expect(await open(SAVED)).toEqual(JOB);
@@ -119,10 +118,10 @@ test("--to all is every participant, and the orchestrator alone is the default",
 test("a job says what each of its options reveals, and whom it trusts", () => {
   expect(disclosures(JOB).map(({ who, learns }) => `${who} learns ${learns}`)).toMatchInlineSnapshot(`
     [
-      "Each receiver (alpha and the orchestrator) learns each group's "lot", and within each group the number of rows, and "bidder" of the row at position 1 and "bid" of the row at position 2, sorted by "bid" descending, then "placed", then "bidder" alphabetically. It is not shown "placed". Of a group with fewer than 2 rows, or rows of fewer than 2 owners, it is told nothing, not even that it exists, though the public number of rows shows how many were withheld in all. It is not told whose row is whose, though a cell may give that away.",
+      "Each receiver (alpha and the orchestrator) learns each group's "lot", and within each group the number of rows, and "bidder" of the row at position 1 and "bid" of the row at position 2, sorted by "bid" descending, then "placed", then "bidder" alphabetically. It is not shown "placed". A row with an empty key takes no place, so it can tell when too few have one. Of a group with fewer than 2 rows, or rows of fewer than 2 owners, it is told nothing, not even that it exists, though the public number of rows shows how many were withheld in all. It is not told whose row is whose, though a cell may give that away.",
       "Each party (alpha, beta and gamma) learns no cell of another owner, but for what it receives. It sees each contributor's name and number of rows. It may add rows of its own.",
       "Each contributor (at least 5) learns only the job, and whatever a receiver chooses to publish.",
-      "Everyone who runs the job learns the job, how many rows each party has, how many contributors there are and their rows in all, how many lines the result has, the schedule's seed, and how many attempts the sort took.",
+      "Everyone who runs the job learns the job, how many rows each party has, how many contributors there are and their rows in all, the schedule's seed, and how many attempts the sort took.",
     ]
   `);
   expect(describeTrust(JOB)).toContain("the others get the right result or none");
@@ -132,5 +131,9 @@ test("a job says what each of its options reveals, and whom it trusts", () => {
 test("no hash breaks a tie where an owner may have made it up", () => {
   const job = { ...ask({ by: ["pay"], top: 1 }), parties: JOB.parties };
   const changes = [{}, { security: "malicious" }, { minContributors: 1 }];
-  expect(changes.map((change) => layOut({ ...job, ...change }).ties)).toEqual(["hash", "columns", "columns"]);
+  expect(changes.map((change) => queryOf({ ...job, ...change }).row.tieBreak?.kind)).toEqual([
+    "hash",
+    undefined,
+    undefined,
+  ]);
 });

@@ -1,7 +1,7 @@
 // The job's columns, as a contributor meets them.
 
 import { type ColumnType, type Field as Placed, showControls } from "@blindsort/columns";
-import { type Job, layOut } from "@blindsort/job";
+import { type Job, queryOf } from "@blindsort/job";
 
 export interface Field {
   name: string;
@@ -19,20 +19,23 @@ export interface Field {
 }
 
 export function fieldsOf(job: Job): Field[] {
-  const { fields } = layOut(job);
-  const columns: { name: string; label?: string; help?: string }[] = job.columns;
-  return columns.map(({ name, label, help }) => {
+  const {
+    row: { fields },
+    outputs,
+    keyed,
+  } = queryOf(job);
+  return job.columns.map(({ name, label, help }) => {
     const [placed] = fields.filter(({ column }) => column.name === name);
-    const keys = job.by.filter(({ column }) => column === name);
+    const keys = outputs.flatMap(({ order }) => order).filter(({ field }) => field === placed);
     return {
       name,
       label: showControls(label ?? name),
       help: help && showControls(help),
       type: placed.column.type,
       placed,
-      isGroup: job.groupBy?.includes(name) === true,
+      isGroup: outputs.some(({ groups }) => groups.includes(placed)),
       isKey: keys.some(({ alpha }) => !alpha),
-      mayBeEmpty: placed.column.type.nullable || (job.quantiles !== undefined && keys.length > 0),
+      mayBeEmpty: placed.column.type.nullable || (keyed && keys.length > 0),
     };
   });
 }
@@ -41,4 +44,4 @@ export function labelOf(job: Job, name: string): string {
   return fieldsOf(job).find((field) => field.name === name)?.label ?? showControls(name);
 }
 
-export const givesRanks = (job: Job): boolean => job.ranks;
+export { givesRanks } from "@blindsort/job";

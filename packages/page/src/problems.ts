@@ -28,7 +28,7 @@ const SHARED = [
   ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
   ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
   ...(["noZone", "clocksChanged", "outsideYears", "noYear", "shortYear", "otherOrder", "tooFine"] as const),
-  ...(["timeTooLong", "unclearPair", "noChoice"] as const),
+  ...(["overRowLimit", "negativeQuantities", "timeTooLong", "unclearPair", "noChoice"] as const),
   // Only a job's author meets these, or someone who types a flag.
   ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
   ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),

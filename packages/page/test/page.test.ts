@@ -1,4 +1,5 @@
-import { jobCode, makeQuestion, requestColumns } from "@blindsort/job";
+import { jobCode } from "@blindsort/job";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { expect, test } from "vitest";
 import { Consortium } from "../../cli/test/consortium.ts";
 import { expectFailure, succeeded } from "../../cli/test/desk.ts";
@@ -27,7 +28,7 @@ test("a job without contributors gets no page", async (context) => {
 
 function read(type, text, said = {}, ...more) {
   const asked = { column: [`x:${type}`, ...more], by: ["x"] };
-  const job = { ...makeQuestion(asked, requestColumns(asked).declared, "the test"), parties: [{}, {}] };
+  const job = { ...makeInquiry(asked, requestColumns(asked).declared, "the test"), parties: [{}, {}] };
   const entry = Array.isArray(text) ? { typed: text } : { path: "a.csv", bytes: Buffer.from(text, "latin1") };
   return inspect(job, entry, { answers: {}, settings: {}, ...said });
 }

@@ -1,16 +1,18 @@
-// Step 1 of a run: connect, and find that everyone has the same job, the same run and the same sealed files.
+// Step 1 of a run: connect, and find that everyone has the same job, the same run, the same sealed files and the same plan.
 // No share is sent before this has passed.
 
-import { checkSize, everyoneOf, type Job, listed, MAX_CONTRIBUTORS, ORCHESTRATOR } from "@blindsort/job";
+import { everyoneOf, type Job, MAX_CONTRIBUTORS, ORCHESTRATOR } from "@blindsort/job";
+import { type Plan, totalRows } from "@blindsort/planner";
 import { CheckError, type Seat, taggedHash } from "@blindsort/protocol";
+import { checkSize, listed } from "@blindsort/query";
 import { connectMesh, type Identity, type LinkShape, type Listener, type Mesh } from "@blindsort/transport";
 import { type Contribution, compareContributions, ListsDiffer } from "./contributors/index.ts";
 import { type Contributors, compareGreetings, makeGreeting, readGreeting } from "./greeting.ts";
+import { questionsAt, type Watcher } from "./ledger.ts";
 import { checkPartyRows } from "./party-rows.ts";
-import { warnIfLong } from "./plan.ts";
-import { totalRows } from "./recipe.ts";
+import { planFor, warnIfLong } from "./plans.ts";
 
-export interface Session {
+export interface Session extends Watcher {
   job: Job;
   identity: Identity;
   waitSeconds: number;
@@ -19,8 +21,6 @@ export interface Session {
   shape?: LinkShape;
   /** An HTTP CONNECT proxy to dial through. */
   proxy?: string;
-  /** Set if one person started all processes, and has all files. Only then does a party report its CPU time and memory. */
-  local?: boolean;
   /** Set if this party will hand the contributors' replies on. */
   forwardsReplies?: boolean;
   /** A party calls this once all have agreed, and before it sends any share. It may refuse the run. */
@@ -28,11 +28,8 @@ export interface Session {
   /** A party awaits this before any part of the result is opened. */
   beforeReveal?(): Promise<void>;
   signal?: AbortSignal;
-  onNotice?(text: string): void;
   /** Who is awaited, and who has connected, left or been turned away. */
   onConnection?(text: string): void;
-  /** The fraction of the layers that is done. */
-  onProgress?(fraction: number): void;
 }
 
 export interface Agreement {
@@ -41,6 +38,8 @@ export interface Agreement {
   counts: number[];
   contributors: Contributors;
   greetingBytes: number;
+  /** The orchestrator knows only the contributors' total, so in its plan they are of one size. */
+  plan: Plan;
   /** For a party only. */
   seat(): Seat;
 }
@@ -66,6 +65,7 @@ export async function withAgreement<T>(
   const contributed = self.contributions.map(({ rows }) => rows);
   const own = makeGreeting(job, self.rows, { count: contributed.length, rows: totalRows(contributed) });
   let greetings: Buffer[] = [];
+  let agreement: Agreement | undefined;
 
   const listening = self.listener ? `Listening on port ${self.listener.port} as ${self.name}. ` : "";
   session.onConnection?.(`${listening}Waiting up to ${waitSeconds} s for ${listed(peers.map(({ name }) => name))}.`);
@@ -86,19 +86,17 @@ export async function withAgreement<T>(
     signal,
     onNotice: session.onConnection,
     onProgress(peer, fraction) {
-      if (self.name === ORCHESTRATOR && peer === job.parties[0].name) session.onProgress?.(fraction);
+      if (self.name !== ORCHESTRATOR || peer !== job.parties[0].name) return;
+      session.onProgress?.(fraction, agreement && questionsAt(agreement.plan, fraction));
     },
   });
   try {
-    const agreement = await agree(session, self, mesh, greetings);
-    const { counts, contributors } = agreement;
+    agreement = await agree(session, self, mesh, greetings);
+    const { counts, contributors, plan } = agreement;
     const held = job.parties.map(({ name }, party) => `${name} ${counts[party]}`);
     if (contributors.count > 0) held.push(`${contributors.count} contributors ${contributors.rows}`);
     session.onConnection?.(`Everyone is here, with the same job. Rows to sort: ${held.join(", ")}.`);
-    // The orchestrator knows only the contributors' total, so it takes them to be of one size.
-    const alike = Array.from({ length: contributors.count }, () => Math.ceil(contributors.rows / contributors.count));
-    if (session.onNotice)
-      await warnIfLong(job, counts, self.name === ORCHESTRATOR ? alike : contributed, session.onNotice);
+    if (session.onNotice) await warnIfLong(job, plan, session.onNotice);
     const result = await work(agreement);
     await mesh.close();
     return result;
@@ -113,13 +111,27 @@ async function agree(session: Session, self: Self, mesh: Mesh, greetings: readon
   const names = job.parties.map(({ name }) => name);
   const index = names.indexOf(self.name);
   const others = everyoneOf(job).flatMap(({ name }) => (name === self.name ? [] : mesh.link(name)));
+  const parties = others.filter(({ peer }) => peer !== ORCHESTRATOR);
+  const claims = names.map((_, party) => readGreeting(greetings[party]));
+  const counts = claims.map(({ rows }) => rows);
+  const { contributors } = claims[Math.max(0, index)];
+  const miscounted = new CheckError(others, "the parties count their contributors differently");
+  if (contributors.count > (job.minContributors === undefined ? 0 : MAX_CONTRIBUTORS)) throw miscounted;
+  checkPartyRows(job, counts, self.name);
+  checkSize(job, totalRows(counts) + contributors.rows);
+  const plan = await planFor(job, counts, index >= 0 ? self.contributions : ofOneSize(contributors));
 
   // Whoever greets two participants differently gives them different ids.
   const runId = taggedHash("run", ...greetings);
-  if (index >= 0) for (const link of others) link.send(runId);
-  for (const link of others.filter(({ peer }) => peer !== ORCHESTRATOR)) {
-    if (Buffer.compare(await link.receive(runId.length), runId) === 0) continue;
-    throw new CheckError(others, "the participants were greeted differently, and no share was sent");
+  const own = Buffer.concat([runId, hashOf(plan)]);
+  if (index >= 0) for (const link of others) link.send(own);
+  const otherPlans: typeof parties = [];
+  for (const link of parties) {
+    const theirs = await link.receive(own.length);
+    if (own.compare(theirs, 0, runId.length, 0, runId.length) !== 0) {
+      throw new CheckError(others, "the participants were greeted differently, and no share was sent");
+    }
+    if (index >= 0 && !own.equals(theirs)) otherPlans.push(link);
   }
 
   const seat = (): Seat => ({
@@ -130,19 +142,21 @@ async function agree(session: Session, self: Self, mesh: Mesh, greetings: readon
   const compares = index >= 0 && job.minContributors !== undefined;
   const forwarders = compares ? await compareContributions(seat(), self.contributions, forwardsReplies) : [];
   if (forwardsReplies) forwarders.push(self.name);
-  const claims = names.map((_, party) => readGreeting(greetings[party]));
-  const [{ contributors }] = claims;
-  const agreed = claims.every(
-    ({ contributors: { count, rows } }) => count === contributors.count && rows === contributors.rows,
-  );
-  const most = job.minContributors === undefined ? 0 : MAX_CONTRIBUTORS;
-  if (!agreed && index < 0) await others[0].receive(0); // Only the parties can name the file, so wait for their word.
-  if (!agreed || contributors.count > most)
-    throw new CheckError(others, "the parties count their contributors differently");
-
-  const counts = claims.map(({ rows }) => rows);
-  checkPartyRows(job, counts, self.name);
-  checkSize(job, totalRows(counts) + contributors.rows);
+  if (claims.some(({ contributors: { count, rows } }) => count !== contributors.count || rows !== contributors.rows)) {
+    if (index < 0) await others[0].receive(0); // Only the parties can name the file, so wait for their word.
+    throw miscounted;
+  }
+  if (otherPlans.length > 0)
+    throw new CheckError(otherPlans, "the parties made different plans, and no share was sent");
   session.onMeeting?.({ partiesWithRows: names.filter((_, party) => counts[party] > 0), forwarders });
-  return { mesh, counts, contributors, greetingBytes: greetings[0].length, seat };
+  return { mesh, counts, contributors, greetingBytes: greetings[0].length, plan, seat };
+}
+
+function ofOneSize({ count, rows }: Contributors): { name: string; rows: number }[] {
+  return Array.from({ length: count }, (_, index) => ({ name: `${index}`, rows: Math.floor((rows + index) / count) }));
+}
+
+function hashOf({ operators, tariff }: Plan): Uint8Array {
+  const listing = operators.map(({ name, computes, rows, opens, sort }) => [name, computes, rows, opens, sort?.model]);
+  return taggedHash("plan", Buffer.from(JSON.stringify([tariff, listing])));
 }

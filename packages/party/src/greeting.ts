@@ -2,8 +2,9 @@
 
 import { randomBytes } from "node:crypto";
 import { PeerError } from "@blindsort/errors";
-import { canonical, JOB_FIELDS, type Job, listed } from "@blindsort/job";
+import { canonical, JOB_FIELDS, type Job, type JobFields } from "@blindsort/job";
 import { taggedHash } from "@blindsort/protocol";
+import { listed } from "@blindsort/query";
 
 /** Changes whenever the messages do. It leads the greeting, so that any two releases can tell that they differ. */
 const PROTOCOL_VERSION = 3;
@@ -24,7 +25,9 @@ export function makeGreeting(job: Job, rows: number, contributors: Contributors 
   head.writeUInt32BE(rows, ROWS_AT);
   head.writeUInt32BE(contributors.count, ROWS_AT + 4);
   head.writeUInt32BE(contributors.rows, ROWS_AT + 8);
-  const digests = JOB_FIELDS.map((field) => taggedHash(`job/${field}`, Buffer.from(canonical(job[field]))));
+  const digests = JOB_FIELDS.map((field) =>
+    taggedHash(`job/${field}`, Buffer.from(canonical((job as JobFields)[field]))),
+  );
   return Buffer.concat([head, ...digests.map((digest) => digest.subarray(0, DIGEST_BYTES))]);
 }
 

@@ -1,17 +1,46 @@
 // A party's account of what each step cost, read off the transport's meter.
 
 import type { PhaseCost } from "@blindsort/job";
+import { type Plan, type Step, totalRows } from "@blindsort/planner";
 import type { Engine, SortObserver } from "@blindsort/protocol";
 import { shapeOf } from "@blindsort/schedule";
 import type { Mesh } from "@blindsort/transport";
-import type { Session } from "./agreement.ts";
-import type { Recipe } from "./recipe.ts";
-import { MEASURES, mapSteps, type Report, type Step } from "./reports.ts";
+import { mainSortOf } from "./plans.ts";
+import { MEASURES, mapSteps, type Report } from "./report.ts";
+
+/** What a ledger needs of a session. */
+export interface Watcher {
+  /** Set if one person started all processes, and has all files. Only then does a party report its CPU time and memory. */
+  local?: boolean;
+  onNotice?(text: string): void;
+  /** The fraction of the layers that is done, and in a study the questions that it has reached. */
+  onProgress?(fraction: number, questions?: string): void;
+}
+
+const layersOf = new WeakMap<Plan, number[]>();
+
+/** For each operator, the layers of its sort. */
+function layersIn(plan: Plan): number[] {
+  const layers = layersOf.get(plan) ?? plan.operators.map(({ sort }) => (sort ? shapeOf(sort.spec).layers : 0));
+  layersOf.set(plan, layers);
+  return layers;
+}
+
+/** The names of the questions that the sort at this fraction of all layers serves. */
+export function questionsAt(plan: Plan, fraction: number): string | undefined {
+  const layers = layersIn(plan);
+  let left = Math.round(fraction * totalRows(layers));
+  const reached = plan.operators.find(({ sort }, index) => {
+    left -= layers[index];
+    return sort && left <= 0;
+  });
+  return reached?.questions.join(", ") || undefined;
+}
 
 export class Ledger implements SortObserver {
   readonly #mesh: Mesh;
-  readonly #session: Session;
-  readonly #recipe: Recipe;
+  readonly #session: Watcher;
+  readonly #plan: Plan;
   readonly #steps = mapSteps((): PhaseCost => ({ rounds: 0, bytes: 0, seconds: 0 }));
   readonly #expectedLayers: number;
   #engine: Engine | undefined;
@@ -25,14 +54,11 @@ export class Ledger implements SortObserver {
   #comparators = 0;
   #layers = 0;
 
-  constructor(mesh: Mesh, recipe: Recipe, session: Session) {
+  constructor(mesh: Mesh, plan: Plan, session: Watcher) {
     this.#mesh = mesh;
     this.#session = session;
-    this.#recipe = recipe;
-    this.#expectedLayers = [recipe.sort, recipe.sortBack].reduce(
-      (sum, sort) => sum + (sort ? shapeOf(sort.spec).layers : 0),
-      0,
-    );
+    this.#plan = plan;
+    this.#expectedLayers = totalRows(layersIn(plan));
   }
 
   /** From now on, what this engine spends on checking its ANDs counts as verifying, whenever it is spent. */
@@ -75,14 +101,14 @@ export class Ledger implements SortObserver {
     this.#comparators += comparators;
     const fraction = Math.min(1, ++this.#layers / this.#expectedLayers);
     this.#mesh.setProgress(fraction);
-    this.#session.onProgress?.(fraction);
+    this.#session.onProgress?.(fraction, questionsAt(this.#plan, fraction));
   }
 
   /** Ends the last step. */
   close(): Report {
     this.enter(this.#step);
     const { sent, received } = this.#mesh.meter();
-    const { keyBits = 0, rowBits = 0 } = this.#recipe.sort?.model ?? {};
+    const { keyBits, rowBits, merged } = mainSortOf(this.#plan);
     // Both grow with the whole of the party's file, so they go only to a launcher that has that file anyway.
     const usage = this.#session.local ? process.resourceUsage() : { userCPUTime: 0, systemCPUTime: 0, maxRSS: 0 };
     return {
@@ -91,6 +117,7 @@ export class Ledger implements SortObserver {
       comparators: this.#comparators,
       layers: this.#layers,
       attempts: 1 + this.#retries,
+      merged: Number(merged),
       sent,
       received,
       cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,

@@ -1,16 +1,14 @@
-// What a party does, step by step. Every party runs this same function.
+// What a party does: it agrees with the others, runs the plan, and reports. Every party runs this same function.
 
-import { type OwnRows, wallSeconds } from "@blindsort/job";
-import { confirm, type PlainRows, runPasses, startEngine } from "@blindsort/protocol";
+import { ORCHESTRATOR, type OwnRows, queryOf, wallSeconds } from "@blindsort/job";
+import { runPlan } from "@blindsort/planner";
+import { confirm, type PlainRows, Store, startEngine } from "@blindsort/protocol";
+import { receivedOutputs } from "@blindsort/query";
 import type { Listener } from "@blindsort/transport";
 import { type Session, withAgreement } from "./agreement.ts";
-import type { Contribution, Reply } from "./contributors/index.ts";
-import { checkOwners, enterRows } from "./enter.ts";
+import { type Contribution, enterContributions, type Reply, replyTo } from "./contributors/index.ts";
 import { Ledger } from "./ledger.ts";
-import { sortTable } from "./order.ts";
-import { chooseRecipe } from "./plan.ts";
-import { exchangeReports, type Outcome } from "./reports.ts";
-import { tellRanks, tellReceivers } from "./tell.ts";
+import { exchangeReports, type Outcome } from "./stats.ts";
 
 export interface PartyOutcome {
   /** Under `ranks`, those of the party's own rows, for `rankedTable`. */
@@ -30,30 +28,33 @@ export function runParty(
   const { job, identity } = session;
   const { name } = job.parties.filter(({ fingerprint }) => fingerprint === identity.fingerprint)[0];
   return withAgreement(session, { name, rows: own.rows.count, contributions, listener }, async (agreement) => {
-    const { mesh, counts, seat } = agreement;
+    const { mesh, plan, seat } = agreement;
     const connectedAt = wallSeconds();
-    const recipe = await chooseRecipe(
-      job,
-      counts,
-      contributions.map(({ rows }) => rows),
-    );
-    const ledger = new Ledger(mesh, recipe, session);
-    const engine = await startEngine(seat(), { security: job.security, ot: recipe.tariff.ot });
+    const ledger = new Ledger(mesh, plan, session);
+    const engine = await startEngine(seat(), { security: job.security, ot: plan.tariff.ot });
     ledger.watch(engine);
-    const passes = runPasses(engine, recipe.comparison);
-    const run = { session, job, recipe, counts, contributions, mesh, engine, passes, ledger };
 
-    ledger.enter("share");
-    const table = await enterRows(run, own);
-    ledger.enter("verify");
-    await checkOwners(run, table);
-    await sortTable(run, table);
-    const { cells, ...ranked } = job.ranks
-      ? { cells: undefined, ...(await tellRanks(run, table)) }
-      : { cells: await tellReceivers(run, table), replies: [] };
+    const { reader, parties } = plan.setting.receivers;
+    const records: PlainRows[] = [];
+    const taken: PartyOutcome = { replies: [] };
+    let cleared: Promise<void> | undefined;
+    await runPlan(plan, {
+      store: new Store(engine),
+      ledger,
+      own: own.rows,
+      enterSealed: (table, firstRow) => enterContributions(engine, table, firstRow, contributions),
+      receivers: { reader: reader ? mesh.link(ORCHESTRATOR) : undefined, parties },
+      beforeReveal: async () => (cleared ??= session.beforeReveal?.()),
+      takeRecords(output, revealed) {
+        records[receivedOutputs(queryOf(job)).indexOf(output)] = revealed;
+      },
+      async takeRanks(ranks, all, firstSealed) {
+        [taken.ranks, taken.replies] = [ranks, await replyTo(engine, all, firstSealed, contributions)];
+      },
+    });
     await confirm(engine);
 
     const stats = await exchangeReports(job, agreement, { name, report: ledger.close() }, connectedAt);
-    return { ...ranked, outcome: cells && stats && { cells, stats, connectedAt } };
+    return { ...taken, outcome: stats && { records, stats, connectedAt } };
   });
 }

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { PeerError } from "@blindsort/errors";
-import { ORCHESTRATOR, rankedTable, revealedTable } from "@blindsort/job";
+import { ORCHESTRATOR, rankedTable, revealedTables } from "@blindsort/job";
 import { openReply, seal } from "@blindsort/sealed";
 import { describe, expect, test, vi } from "vitest";
 import { CheckedEngine } from "../../protocol/src/engines/checked/checked-engine.ts";
@@ -76,14 +76,14 @@ function run({ job, owned, files }, network) {
       contributions,
     );
     return [
-      outcome && cellsOf(revealedTable(job, outcome.cells)),
+      outcome && revealedTables(job, outcome.records).map(cellsOf),
       ranks && cellsOf(rankedTable(job, { rowCount: ranks.count, columns: [] }, ranks, owned[party].origins)),
       ...replies.map(({ bytes }, at) => cellsOf(openReply({ path: "", bytes }, files[at].receipt, files[at].table))),
     ];
   });
   if (!job.orchestrator) return network.settle(parties);
   const read = runOrchestrator(session(ORCHESTRATOR, job.orchestrator));
-  return network.settle([...parties, read.then(({ cells }) => cellsOf(revealedTable(job, cells)))]);
+  return network.settle([...parties, read.then(({ records }) => revealedTables(job, records).map(cellsOf))]);
 }
 
 /** One run for each kind of message, with a lie in one message of that kind. */

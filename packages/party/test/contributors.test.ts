@@ -1,7 +1,8 @@
 // The contributors' steps on their own, between parties in memory.
 
-import { prepareRows, rankBits } from "@blindsort/job";
+import { prepareRows, queryOf } from "@blindsort/job";
 import { CheckError, openRows, SharedRows } from "@blindsort/protocol";
+import { rankBits } from "@blindsort/query";
 import { openReply, seal } from "@blindsort/sealed";
 import { generateIdentity } from "@blindsort/transport";
 import { describe, expect, test } from "vitest";
@@ -130,7 +131,7 @@ describe.each([2, 3])("among %i parties", async (parties) => {
   const world = await World.start(parties);
   const files = [await sealed(job, "a", [5, 9, 2]), await sealed(job, "b", []), await sealed(job, "c", [7, 1])];
   const held = await Promise.all(job.parties.map((_, party) => loadContributions(job, IDENTITIES[party], files)));
-  const bits = rankBits(job, 60_000);
+  const bits = rankBits(queryOf(job).outputs[0], 60_000);
 
   /** The sealed values stand in for ranks. Row 0 is a party's own. */
   const reply = (engine) => {

@@ -2,7 +2,7 @@
 
 import * as schedules from "@blindsort/schedule";
 import { afterEach, expect, test, vi } from "vitest";
-import { REPORT_BYTES } from "../src/reports.ts";
+import { REPORT_BYTES } from "../src/report.ts";
 import { NAMES } from "./jobs.ts";
 import { MemoryNetwork } from "./memory-mesh.ts";
 import { deal, runJob, startJob, times } from "./world.ts";

@@ -111,9 +111,10 @@ function linesOf(job) {
           ),
         );
     if (quantiles) return quantiles.map((p) => line([p], Math.max(1, Math.ceil(p * rows.length - 1e-9))));
-    if (top) return rows.slice(0, top).map((_, index) => line([], index + 1));
+    const placed = rows.filter((cells) => cells[PAY] !== null);
+    if (top) return placed.slice(0, top).map((_, index) => line([], index + 1));
     if (!at) return [[start.map(text)]];
-    return [1, 2, 3, 4, 5].slice(0, rows.length).flatMap((position) => {
+    return [1, 2, 3, 4, 5].slice(0, placed.length).flatMap((position) => {
       const named = places.flatMap(([given, ...names]) => (Number(given) === position ? names : []));
       return named.length > 0 ? [line([position], position, named)] : [];
     });

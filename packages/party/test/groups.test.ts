@@ -57,24 +57,25 @@ test.each([
   [3, { ranks: true, minRows: 3 }],
 ])("among %i parties under %j, traffic shows neither the groups' sizes nor their number", async (parties, question) => {
   const run = (groups) => runJob({ ...common, ...question }, deal(rowsOf(groups), parties));
-  const [few, many] = [await run([9, 3]), await run([1, 2, 3, 1, 4, 1])];
-  expect(few.rows).toHaveLength(many.rows.length);
+  const [few, many] = [await run([12]), await run([1, 2, 3, 1, 4, 1])];
   expect(sizes(few)).toEqual(sizes(many));
 });
 
 test("a receiver can add up the records and nothing else, whatever was withheld around them", async () => {
   const options = { ...common, quantiles: [0, 1], minRows: 3 };
-  const record = (role, least, most) => role + 16 * least + 16 * 256 * most;
+  const record = (role, least, most) => role + 16 * least + 16 * 256 * most + 2 ** 20;
   const run = await runJob(options, deal(rowsOf([2, 3, 1, 1, 4, 2]), 3));
-  expect(reconstruct(run, 20)).toEqual([record(1, 102, 104), record(4, 107, 110), 0, 0, 0, 0, 0, 0]);
+  expect(reconstruct(run, 21)).toEqual([record(1, 102, 104), record(4, 107, 110), 0, 0, 0, 0, 0, 0]);
 });
 
 test.each([[["role"]], [undefined]])(
   "under --at, grouped by %j, a cell that is not named adds up to 0",
   async (groupBy) => {
     const run = await runJob({ ...common, groupBy, at: ["1:id", "2:pay"] }, deal(rowsOf([5]), 3));
-    const groupBits = groupBy ? 4 : 0;
-    expect(reconstruct(run, groupBits + 16).map((lane) => lane >> groupBits)).toEqual([1, 101 << 8, 0, 0, 0, 0, 0, 0]);
+    // With groups, a record's top bit says that it is real.
+    const [groupBits, real] = groupBy ? [4, 1] : [0, 0];
+    const lanes = reconstruct(run, groupBits + 16 + real).map((lane) => lane >> groupBits);
+    expect(lanes).toEqual([1 + (real << 16), (101 << 8) + (real << 16), 0, 0, 0, 0, 0, 0]);
   },
 );
 

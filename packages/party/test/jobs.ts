@@ -1,13 +1,14 @@
 // Jobs and owners' rows, made the way a user's options and files make them.
 
-import { makeQuestion, prepareRows, requestColumns } from "@blindsort/job";
+import { prepareRows } from "@blindsort/job";
+import { makeInquiry, requestColumns } from "@blindsort/query";
 import { readTable } from "@blindsort/reader";
 
 export const NAMES = ["alpha", "beta", "gamma"];
 
 /** Every column must be declared. */
 export function questionOf(options) {
-  return makeQuestion(options, requestColumns(options).declared, "the test");
+  return makeInquiry(options, requestColumns(options).declared, "the test");
 }
 
 /** `lines` are the header and the rows. Without them the party only helps to compute. */

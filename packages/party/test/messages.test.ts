@@ -2,7 +2,7 @@
 
 import { ORCHESTRATOR } from "@blindsort/job";
 import { describe, expect, test } from "vitest";
-import { REPORT_BYTES } from "../src/reports.ts";
+import { REPORT_BYTES } from "../src/report.ts";
 import { NAMES } from "./jobs.ts";
 import { deal, runJob, startJob, times } from "./world.ts";
 

@@ -25,8 +25,8 @@ test.each([
     expect(reason).toMatchObject({ exitCode: 3, peer: NAMES[cheater] });
     expect(reason.message).toContain(`${NAMES[cheater]} brought rows`);
   }
-  // The greeting, the run's id and two messages that compare the lists of sealed files.
+  // Only the greeting.
   for (const name of NAMES.slice(0, count).filter((name) => name !== NAMES[cheater])) {
-    expect(run.messages.filter(({ from, to }) => from === name && to === NAMES[cheater])).toHaveLength(4);
+    expect(run.messages.filter(({ from, to }) => from === name && to === NAMES[cheater])).toHaveLength(1);
   }
 });

@@ -68,7 +68,8 @@ describe.each([2, 3])("among %i parties", (parties) => {
   ])("revealing %s equals a plain sort", (_, seed, reveals) =>
     holds(seed, reveals, async (job) => {
       const { header, rows } = await run(job);
-      const sorted = job.files.flat().sort(orderOf(job));
+      const placed = (cells) => !job.options.top || keysOf(job).every(({ at }) => cells[at] !== null);
+      const sorted = job.files.flat().filter(placed).sort(orderOf(job));
       expect(header).toEqual(job.options.select ?? job.names);
       expectRowsAt(job, sorted, [...sorted.keys()].slice(0, job.options.top), header, rows);
     }),

@@ -1,7 +1,7 @@
 // Whole runs in one process: the real parties and orchestrator, over a network in memory.
 
 import { createHash } from "node:crypto";
-import { ORCHESTRATOR, rankedTable, revealedTable } from "@blindsort/job";
+import { ORCHESTRATOR, rankedTable, revealedTables } from "@blindsort/job";
 import * as transport from "@blindsort/transport";
 import { vi } from "vitest";
 import * as curve from "../../protocol/src/engines/ot/base-ot.ts";
@@ -62,7 +62,9 @@ export async function runJob(options, files) {
   const { orchestrator, parties, ...run } = await startJob(options, files);
   const [read, ...outcomes] = await Promise.all([orchestrator, ...parties]);
   const first = outcomes.find(({ outcome }) => outcome)?.outcome ?? read;
-  const table = first ? revealedTable(run.job, first.cells) : { rowCount: 0, columns: [] };
+  const tablesOf = (outcome) => (outcome ? revealedTables(run.job, outcome.records) : []);
+  const tableOf = (outcome) => tablesOf(outcome)[0] ?? { rowCount: 0, columns: [] };
+  const table = tableOf(first);
   const ranked = outcomes.map(({ ranks }, party) => {
     return (
       ranks && cellsOf(rankedTable(run.job, { rowCount: ranks.count, columns: [] }, ranks, run.owned[party].origins))
@@ -72,8 +74,8 @@ export async function runJob(options, files) {
     ...run,
     header: table.columns.map(({ name }) => name),
     rows: cellsOf(table),
-    received: outcomes.map(({ outcome }) => outcome && cellsOf(revealedTable(run.job, outcome.cells))),
-    read: read && cellsOf(revealedTable(run.job, read.cells)),
+    received: outcomes.map(({ outcome }) => outcome && cellsOf(tableOf(outcome))),
+    read: read && cellsOf(tableOf(read)),
     ranked,
     ranks: ranked.map((own) => own?.map((cells) => cells.at(-1) && Number(cells.at(-1)))),
     stats: first?.stats,

@@ -9,4 +9,8 @@ export const TIMINGS = {
   ot: { softspoken: 85e-9, ferret: 115e-9, perExpansion: 0.02 },
   /** What the check of ANDs adds under `malicious`. */
   check: { perAnd: 2.7e-9, perRound: 300e-6 },
+  /** For each byte that sharing, shuffling or opening sends. */
+  perMovedByte: 2.5e-9,
+  /** Around a plan, by the number of parties: keys or base OTs, the greetings, and reading and writing the rows. */
+  run: { start: { 2: 0.85, 3: 0.15 }, perRow: 0.5e-6, otherRounds: 4 },
 };

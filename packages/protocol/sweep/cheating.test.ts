@@ -4,7 +4,7 @@ import { CheckError, MESSAGE_HEADER_BYTES } from "../src/channel.ts";
 import { SharedRows } from "../src/shares/shared-rows.ts";
 import { stripsOf } from "../src/steps/secret-permutation.ts";
 import { fetchRows } from "../src/steps/shuffle.ts";
-import { fetchCost } from "../src/steps/shuffle-cost.ts";
+import { fetchCost } from "../src/steps/traffic.ts";
 import { checkedWorld, everyStep, flip, honest, RIGHT_RESULTS } from "../test/cheater.ts";
 import { noise, noiseRows, range } from "../test/clear.ts";
 import { circuits } from "../test/suite/circuits.ts";

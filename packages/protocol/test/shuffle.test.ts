@@ -5,7 +5,7 @@ import { KeyStream } from "../src/shares/keystream.ts";
 import { SharedRows } from "../src/shares/shared-rows.ts";
 import { openRows } from "../src/steps/reveal.ts";
 import { fetchRows, returnToOrigins, shuffleRows } from "../src/steps/shuffle.ts";
-import { fetchCost, returnCost, shuffleCost } from "../src/steps/shuffle-cost.ts";
+import { fetchCost, returnCost, shuffleCost } from "../src/steps/traffic.ts";
 import { ascending, fromPlanes, noise, noiseRows, range, xor } from "./clear.ts";
 import { bias, repeat } from "./randomness.ts";
 import { numbered, shareTable, sortTable, World } from "./world.ts";

@@ -12,6 +12,7 @@ export * from "./problems/facts.ts";
 export { MESSAGES } from "./problems/messages.ts";
 export { CONVENTIONS, wordNote } from "./problems/notes.ts";
 export { formatLines, showLines, spell } from "./problems/phrases.ts";
+export { negativeQuantities } from "./quantities.ts";
 export type { Sought } from "./read/column-names.ts";
 export * from "./read/index.ts";
 export type { Table } from "./table.ts";

@@ -8,13 +8,14 @@ import writeExcelFile from "write-excel-file/node";
 const ENTRY = `
   import * as columns from "@blindsort/columns";
   import * as job from "@blindsort/job";
+  import * as query from "@blindsort/query";
   import * as reader from "@blindsort/reader";
-  globalThis.packages = { columns, job, reader };
+  globalThis.packages = { columns, job, query, reader };
   globalThis.roundTrip = async (file, options) => {
     const read = await reader.readTable(Uint8Array.from(file), "a", options, ["name", "pay"]);
     const declared = [["name", "text(12)"], ["pay", "decimal(2)"]].map(([name, type]) => ({ name, type: columns.parseType(type) }));
-    const question = { ...job.makeQuestion({ by: ["pay"] }, declared, "a"), parties: [{}, {}] };
-    const rows = columns.decodeRows(job.prepareRows(question, read).rows, job.layOut(question).fields);
+    const question = { ...query.makeInquiry({ by: ["pay"] }, declared, "a"), parties: [{ name: "a" }, { name: "b" }] };
+    const rows = columns.decodeRows(job.prepareRows(question, read).rows, job.queryOf(question).row.fields);
     const chunks = columns.formatResult(rows, { format: "csv", escape: true, terminal: false }, () => {});
     return Array.from(chunks, (chunk) => (typeof chunk === "string" ? chunk : new TextDecoder().decode(chunk))).join("");
   };`;

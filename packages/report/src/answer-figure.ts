@@ -1,14 +1,14 @@
 // The plots that fit a question. They draw only what its table holds.
 
-import type { Result, ResultColumn } from "@blindsort/columns";
-import type { Asked } from "./asked.ts";
+import type { ColumnType, Result, ResultColumn } from "@blindsort/columns";
+import { type Answer, cellsOf } from "@blindsort/query";
 import { formatCount } from "./figures.ts";
 import { distinctLabels, labelOf } from "./labels.ts";
 import { html, type Markup } from "./markup.ts";
 import { figure, type Term, terms } from "./page.ts";
-import { asPercentage, capitalised, measureInWords } from "./question-words.ts";
+import { asPercentage, capitalised, measureInWords, type Naming } from "./question-words.ts";
 import { type Bar, barChart, type Range, rangeChart } from "./row-charts.ts";
-import { magnitudeOf, notationFor, tightScale } from "./scale.ts";
+import { notationFor, tightScale } from "./scale.ts";
 
 /** The most groups or lines that a plot draws. Past that, its caption says so. */
 const MOST_DRAWN = 1000;
@@ -20,6 +20,9 @@ const MOST_NAMED_QUANTILES = 7;
 /** Bars that differ by less than this share of their length, in per cent, look alike. Dots then show more. */
 const LEAST_BAR_SPREAD = 3;
 
+/** Text and choices have an order, but no distances. */
+const AXIS_TYPES: readonly ColumnType["kind"][] = ["int", "uint", "decimal", "float64", "date", "timestamp", "time"];
+
 /** A table's columns by their parts. */
 interface Parts {
   groups: ResultColumn[];
@@ -29,10 +32,9 @@ interface Parts {
   cut: string;
 }
 
-export function answerFigures(asked: Asked, result: Result): Markup[] {
-  if (result.rowCount === 0) return [];
-  const parts = findGroups(result, result.columns.slice(0, asked.groups.length));
-  return [...pickFigures(asked, result, parts), ...measureFigures(asked, result, parts)];
+export function answerFigures(answer: Answer, nameOf: Naming): Markup[] {
+  const parts = findGroups(answer, answer.columns.slice(0, answer.output.groups.length));
+  return [...pickFigures(answer, parts, nameOf), ...measureFigures(answer, parts, nameOf)];
 }
 
 function findGroups({ rowCount }: Result, groups: ResultColumn[]): Parts {
@@ -57,11 +59,12 @@ function linesFrom(first: number, end: number): number[] {
 }
 
 /** Means first, as they are what a reader came for. A single number needs no bar. */
-function measureFigures({ groups, measures }: Asked, result: Result, parts: Parts): Markup[] {
+function measureFigures({ output, columns }: Answer, parts: Parts, nameOf: Naming): Markup[] {
+  const { groups, measures } = output;
   const measured = measures
-    .map((measure, index) => ({ measure, column: result.columns[groups.length + index] }))
+    .map((measure, index) => ({ measure, column: columns[groups.length + index] }))
     .sort((a, b) => Number(b.measure.kind === "mean") - Number(a.measure.kind === "mean"))
-    .map(({ measure, column }) => ({ title: capitalised(measureInWords(measure)), column }));
+    .map(({ measure, column }) => ({ title: capitalised(measureInWords(measure, nameOf)), column }));
   if (groups.length === 0) {
     const tiles = measured.map(({ title, column }): Term => {
       const cell = column.cell(0);
@@ -76,33 +79,31 @@ function measureFigures({ groups, measures }: Asked, result: Result, parts: Part
   });
 }
 
-function pickFigures({ pick, order, select }: Asked, result: Result, parts: Parts): Markup[] {
+/** The table ends with the picked cells. The first key among them is what is drawn, and the others label it. */
+function pickFigures(answer: Answer, parts: Parts, nameOf: Naming): Markup[] {
+  const { pick, order } = answer.output;
   if (pick.kind === "none" || pick.kind === "ranks") return [];
-  if (pick.kind === "fill") return auctionFigures(pick.column, result, parts);
-  const cells = result.columns.slice(result.columns.length - select.length);
-  const key = cells.find(({ name }) => name === order[0].column);
-  if (!key || !hasAxis(key, result)) return [];
-  const others = cells.filter((column) => column !== key).slice(0, MOST_LABEL_CELLS);
+  if (pick.kind === "fill") return auctionFigures(nameOf(pick.quantity), nameOf(pick.key), answer, parts);
+  const [{ field }] = order;
+  const cells = pick.kind === "interpolated" ? [pick.key] : cellsOf(pick);
+  if (!cells.includes(field) || !AXIS_TYPES.includes(field.column.type.kind)) return [];
+  const columns = answer.columns.slice(-cells.length);
+  const key = { ...columns[cells.indexOf(field)], name: nameOf(field) };
+  const others = columns.filter((_, index) => cells[index] !== field).slice(0, MOST_LABEL_CELLS);
   switch (pick.kind) {
     case "quantiles":
+    case "interpolated":
       return [quantileFigure(pick.quantiles, key, parts)];
     case "at": {
-      const showing = pick.places.filter(({ columns }) => columns.includes(key.name));
+      const showing = pick.places.filter(({ shown }) => shown.includes(field));
       if (showing.length === 1) return [placeFigure(showing[0].position, pick.places, key, others, parts)];
-      return [listFigure(key, others, result, parts, (index) => pick.places[index].position)];
+      return [listFigure(key, others, answer, parts, (index) => pick.places[index].position)];
     }
-    case "all":
+    case "every":
     case "top":
-      if (parts.groups.length === 0 && result.rowCount > LONGEST_LIST) return [sampleFigure(key, result)];
-      return [listFigure(key, others, result, parts, (index) => index + 1)];
+      if (parts.groups.length === 0 && answer.rowCount > LONGEST_LIST) return [sampleFigure(key, answer)];
+      return [listFigure(key, others, answer, parts, (index) => index + 1)];
   }
-}
-
-/** Whether it holds numbers, dates or times. Text that spells a number is not in that number's order. */
-function hasAxis({ kind, cell }: ResultColumn, { rowCount }: Result): boolean {
-  const cells = linesFrom(0, rowCount).flatMap((line) => cell(line) ?? []);
-  if (kind === "number") return cells.some((text) => magnitudeOf(text) !== undefined);
-  return cells.length > 0 && cells.every((text) => Number.isNaN(Number(text)) && magnitudeOf(text) !== undefined);
 }
 
 function quantileFigure(quantiles: readonly string[], key: ResultColumn, parts: Parts): Markup {
@@ -173,7 +174,7 @@ function sampleFigure(key: ResultColumn, { rowCount }: Result): Markup {
 }
 
 /** The table ends with the owner, what it gets, and its group's clearing key. */
-function auctionFigures(quantity: string, result: Result, parts: Parts): Markup[] {
+function auctionFigures(quantity: string, key: string, result: Result, parts: Parts): Markup[] {
   const [owner, filled, price] = result.columns.slice(-3);
   const lines = linesFrom(0, result.rowCount);
   const bars = distinctLabels([...parts.groups, owner], lines).map((label, line) => ({
@@ -182,10 +183,10 @@ function auctionFigures(quantity: string, result: Result, parts: Parts): Markup[
   }));
   const cut = result.rowCount > MOST_DRAWN ? onlyTheFirst("lines") : "";
   const allocations = figure(`${quantity} that each owner gets`, cut, barChart(bars));
-  const title = `Clearing ${price.name}`;
+  const title = `Clearing ${key}`;
   if (parts.groups.length === 0) return [terms("tiles", [[title, price.cell(0) ?? ""]]), allocations];
   const prices = groupLabels(parts).map((label, group) => ({ label, cell: price.cell(parts.starts[group]) }));
-  return [...(hasAxis(price, result) ? [valueFigure(title, parts.cut, price, prices)] : []), allocations];
+  return [valueFigure(title, parts.cut, price, prices), allocations];
 }
 
 /** Bars for amounts. Dots for what has no zero to start from, as dates, or lies far from it, as years. */

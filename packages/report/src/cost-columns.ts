@@ -1,9 +1,10 @@
 import type { Measurement } from "@blindsort/job";
-import { formatDuration, type Plan, type Question } from "@blindsort/job";
+import { type Forecast, formatDuration } from "@blindsort/job";
+import type { Inquiry } from "@blindsort/query";
 import { formatBytes, formatCount, type TableColumn } from "./figures.ts";
 
 /** The columns that `bench` and `plan` share. Rounds and bytes are those of the sort phase. */
-export const COST_COLUMNS: TableColumn<Plan & Pick<Question, "optimize">>[] = [
+export const COST_COLUMNS: TableColumn<Forecast & Pick<Inquiry, "optimize">>[] = [
   ["parties", ({ parties }) => String(parties)],
   ["rows", ({ rows }) => formatCount(rows)],
   ["key/row bits", ({ keyBits, rowBits }) => `${keyBits}/${rowBits}`],

@@ -1,63 +1,87 @@
 // A question as someone who has never seen the command would ask it.
 
-import { listed } from "@blindsort/job";
-import type { Asked, Measure } from "./asked.ts";
-import { counted, formatCount } from "./figures.ts";
+import { formatScaled } from "@blindsort/columns";
+import {
+  type Cell,
+  canBeEmpty,
+  describeShortfall,
+  hasMinimum,
+  listed,
+  type Measure,
+  type Output,
+  type Query,
+  scaling,
+  sentences,
+  summedIn,
+} from "@blindsort/query";
+import { formatCount } from "./figures.ts";
 
 /** Past this many, quantiles and positions are counted and not listed. */
 const MOST_LISTED = 5;
 
-export function questionInWords(asked: Asked): string {
-  const { groups, measures } = asked;
-  const clauses = [...pickClauses(asked), ...measureClauses(measures)];
-  const text = `${groups.length > 0 ? `for each ${listed(groups)}, ` : ""}${clauses.join(", and ")}?`;
-  return capitalised(text);
+/** What readers call a column. */
+export type Naming = (cell: Cell) => string;
+
+export function questionInWords(output: Output, nameOf: Naming): string {
+  const { groups, measures } = output;
+  const clauses = [...pickClauses(output, nameOf), ...measureClauses(measures, nameOf)];
+  return capitalised(
+    `${groups.length > 0 ? `for each ${listed(groups.map(nameOf))}, ` : ""}${clauses.join(", and ")}?`,
+  );
 }
 
 export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-export function measureInWords(measure: Measure): string {
+export function measureInWords(measure: Measure, nameOf: Naming): string {
   if (measure.kind === "count") return "number of rows";
   if (measure.kind === "owners") return "number of owners";
-  return `${measure.kind === "sum" ? "total" : "mean"} ${measure.column}`;
+  return `${measure.kind === "sum" ? "total" : "mean"} ${nameOf(measure.field)}`;
 }
 
-function measureClauses(measures: readonly Measure[]): string[] {
+function measureClauses(measures: readonly Measure[], nameOf: Naming): string[] {
   if (measures.length === 0) return [];
   if (measures.length === 1 && measures[0].kind === "count") return ["how many rows are there"];
-  return [`what ${measures.length > 1 ? "are" : "is"} ${listed(measures.map((one) => `the ${measureInWords(one)}`))}`];
+  return [whatAre(measures.map((measure) => `the ${measureInWords(measure, nameOf)}`))];
 }
 
-function pickClauses({ pick, order, select }: Asked): string[] {
-  const rising = pick.kind === "quantiles" ? "" : " (lowest first)";
+function whatAre(things: readonly string[], several = things.length > 1): string {
+  return `what ${several ? "are" : "is"} ${listed(things)}`;
+}
+
+function pickClauses({ pick, order }: Output, nameOf: Naming): string[] {
+  const rising = "quantiles" in pick ? "" : " (lowest first)";
   const by = order
-    .map(({ column, descending }) => `${column}${descending ? " (highest first)" : rising}`)
+    .map(({ field, descending }) => `${nameOf(field)}${descending ? " (highest first)" : rising}`)
     .join(", then ");
   switch (pick.kind) {
     case "none":
       return [];
-    case "all":
+    case "every":
       return [`how do all rows sort by ${by}`];
     case "ranks":
       return [`where does each row rank by ${by}`];
     case "top":
       return [`which ${pick.count === 1 ? "row comes" : `${formatCount(pick.count)} rows come`} first by ${by}`];
-    case "fill":
-      return [`who gets how much of the ${pick.amount} ${pick.column}, going by ${by}, and at what ${order[0].column}`];
+    case "fill": {
+      const amount = `${formatScaled(pick.amount, scaling(pick.quantity).places, false)} ${nameOf(pick.quantity)}`;
+      return [`who gets how much of the ${amount}, going by ${by}, and at what ${nameOf(pick.key)}`];
+    }
     case "at": {
       const { places } = pick;
       if (places.length > MOST_LISTED) return [`which rows are in ${places.length} given places by ${by}`];
-      const cells = places.map(({ position, columns }) => `the ${listed(columns) || "row"} in place ${position}`);
-      return [`what ${cells.length > 1 ? "are" : "is"} ${listed(cells)} by ${by}`];
+      const cells = places.map(
+        ({ position, shown }) => `the ${listed(shown.map(nameOf)) || "row"} in place ${position}`,
+      );
+      return [`${whatAre(cells)} by ${by}`];
     }
-    case "quantiles": {
+    case "quantiles":
+    case "interpolated": {
       const subject = `${quantilesInWords(pick.quantiles)} of ${by}`;
-      const onlyKeys = select.every((name) => order.some(({ column }) => column === name));
       const several = pick.quantiles.length > 1;
-      if (onlyKeys) return [`what ${several ? "are" : "is"} ${subject}`];
-      return [`which ${several ? "rows are" : "row is"} at ${subject}`];
+      const showsMore = pick.kind === "quantiles" && pick.cells.some((cell) => cell !== order[0].field);
+      return [showsMore ? `which ${several ? "rows are" : "row is"} at ${subject}` : whatAre([subject], several)];
     }
   }
 }
@@ -75,20 +99,23 @@ export function asPercentage(fraction: string): string {
   return `${Number(whole + places.padEnd(2, "0").slice(0, 2))}${places.length > 2 ? `.${places.slice(2)}` : ""}%`;
 }
 
-/** The rule, since nobody knows whether it left anything out. */
-export function minimumsInWords({ groups, measures, pick, minRows, minOwners, maxShare }: Asked): string {
-  const misses = [
-    ...(minRows > 1 ? [`fewer than ${counted(minRows, "row")}`] : []),
-    ...(minOwners > 1 ? [`rows from fewer than ${counted(minOwners, "owner")}`] : []),
-    ...(maxShare === undefined ? [] : [`more than ${asPercentage(maxShare)} of its rows from one owner`]),
-  ].join(", or ");
-  if (misses === "") return groups.length > 0 ? "There is no minimum, so even a group of one row counts." : "";
-  if (pick.kind === "ranks")
-    return `Ranks are left out for any ${groups.length > 0 ? "group" : "table"} with ${misses}.`;
-  const rule =
-    groups.length > 0
-      ? `A group is left out if it has ${misses}.`
-      : `The answer is left out if the whole table has ${misses}.`;
-  const adds = measures.some(({ kind }) => kind === "sum" || kind === "mean");
-  return `${rule}${adds ? " A total or a mean is empty if its own filled-in cells fall short in the same way." : ""}`;
+/** The rules, since nobody knows whether they left anything out. */
+export function minimumsInWords({ trim }: Query, output: Output, nameOf: Naming): string {
+  const { groups, pick, minimums, over } = output;
+  const trimmed =
+    trim &&
+    over === "kept" &&
+    hasMinimum(trim.minimums) &&
+    `Rows are not counted here if their combination of ${listed(trim.groups.map(nameOf))} has ${describeShortfall(trim.minimums)}.`;
+  if (!hasMinimum(minimums)) {
+    return trimmed || (groups.length > 0 ? "There is no minimum, so even a group of one row counts." : "");
+  }
+  const whole = groups.length > 0 ? "A group" : "The whole answer";
+  const subject = pick.kind === "ranks" ? `${whole} gets no ranks` : `${whole} is left out`;
+  return sentences(
+    `${subject} if it has ${describeShortfall(minimums)}.`,
+    summedIn(output).some(canBeEmpty) &&
+      "A total or a mean has no value if its own filled-in cells fall short in that way.",
+    trimmed,
+  );
 }

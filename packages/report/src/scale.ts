@@ -18,7 +18,7 @@ export interface Scale {
 }
 
 /** A number in units of its own, or a date or a time in microseconds. */
-export function magnitudeOf(cell: string): bigint | undefined {
+function magnitudeOf(cell: string): bigint | undefined {
   const number = NUMBER.exec(cell);
   if (number) {
     const [, whole, fraction = "", exponent = "0"] = number;

@@ -2,25 +2,17 @@
 
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { resultSection } from "../src/result-section.ts";
 import { resultTable } from "../src/result-table.ts";
-import { tableOf, textsIn } from "./fixtures.ts";
+import { jobOn, reportOf, tableOf, textsIn } from "./fixtures.ts";
 
-const BY_PAY = { order: [{ column: "pay", descending: false }], select: ["pay"] };
+const NO_PICK = { by: [], select: [] };
 const QUARTILES = ["0.25", "0.5", "0.75"];
 
-function draw(asked, headings, rows) {
-  const whole = {
-    groups: [],
-    order: [],
-    select: [],
-    measures: [],
-    pick: { kind: "none" },
-    minRows: 1,
-    minOwners: 1,
-    ...asked,
-  };
-  const { source } = resultSection("answer", "", whole, tableOf(headings, rows));
+/** The columns of the table are the job's, of any type with an axis unless `types` says otherwise. */
+function draw(question, headings, rows, types = {}) {
+  const columns = headings.map((heading) => [heading.replace("#", ""), heading.startsWith("#") ? "int64" : "text(99)"]);
+  const page = reportOf(jobOn({ ...Object.fromEntries(columns), ...types }, question), [tableOf(headings, rows)]);
+  const source = page.slice(page.indexOf('<section id="answer-1"'), page.indexOf('<section id="learned"'));
   const texts = textsIn(source);
   const { document } = parseHTML(source);
   return {
@@ -30,17 +22,18 @@ function draw(asked, headings, rows) {
   };
 }
 
-function quartiles(groups, heading = "#pay") {
+function quartiles(groups, more = {}) {
   const rows = Object.entries(groups).flatMap(([role, cells]) => cells.map((cell, at) => [role, QUARTILES[at], cell]));
-  const asked = { ...BY_PAY, groups: ["role"], pick: { kind: "quantiles", quantiles: QUARTILES } };
-  return draw(asked, ["role", "#quantile", heading], rows);
+  const asked = { groupBy: ["role"], quantiles: QUARTILES, ...more };
+  return draw(asked, ["role", "#quantile", "#pay"], rows);
 }
 
-const firstOf = (cells, heading = "#pay") =>
+const firstOf = (cells, heading = "#pay", types = {}) =>
   draw(
-    { ...BY_PAY, pick: { kind: "top", count: cells.length } },
+    { top: cells.length },
     [heading],
     cells.map((cell) => [cell]),
+    types,
   );
 
 test("all of 200 groups are drawn under their whole names, each with its median, and never far from an axis", () => {
@@ -58,6 +51,10 @@ test("all of 200 groups are drawn under their whole names, each with its median,
   expect(texts("tbody tr")).toHaveLength(600);
 });
 
+test("interpolated quantiles are drawn like any others", () => {
+  expect(quartiles({ Nurse: ["1.25", "2.5", "4"] }, { interpolate: true }).texts(".value")).toEqual(["median 2.5"]);
+});
+
 test("labels that would look alike are told apart", () => {
   const groups = [
     ["a, b", "c"],
@@ -66,7 +63,7 @@ test("labels that would look alike are told apart", () => {
     ["x\u00a0y", null],
   ];
   const { texts } = draw(
-    { groups: ["one", "two"], measures: [{ kind: "count" }] },
+    { ...NO_PICK, groupBy: ["one", "two"], count: true },
     ["one", "two", "#count"],
     groups.map((group) => [...group, "5"]),
   );
@@ -101,11 +98,11 @@ test.each([
 });
 
 test.each([
-  [["2020-01-01", "2020-01-02", "2020-01-05"]],
-  [["2020-01-01T00:00:00Z", "2020-01-01T00:00:00.000001Z", "2020-01-01T00:00:00.000004Z"]],
-  [["-00:30:00", "00:00:00", "01:30:00"]],
-])("%j lie on an axis", (cells) => {
-  expect(firstOf(cells, "pay").percents("circle", "cx")).toEqual([0, 25, 100]);
+  ["date", ["2020-01-01", "2020-01-02", "2020-01-05"]],
+  ["timestamp", ["2020-01-01T00:00:00Z", "2020-01-01T00:00:00.000001Z", "2020-01-01T00:00:00.000004Z"]],
+  ["time", ["-00:30:00", "00:00:00", "01:30:00"]],
+])("a %s lies on an axis", (pay, cells) => {
+  expect(firstOf(cells, "pay", { pay }).percents("circle", "cx")).toEqual([0, 25, 100]);
 });
 
 test("text has no axis, even if it spells numbers", () => {
@@ -127,21 +124,22 @@ test("years get dots, since their bars would look alike, and no comma", () => {
 });
 
 test("means, sums and counts each get bars, or without groups a figure", () => {
-  const measures = [{ kind: "count" }, { kind: "sum", column: "base" }, { kind: "mean", column: "bonus" }];
+  const measures = { ...NO_PICK, count: true, sum: ["base"], mean: ["bonus"] };
+  const types = { base: "int64", bonus: "int64?" };
   const headings = ["#count", "#sum_base", "#mean_bonus"];
   const rows = [
     ["F", "5", "300000", "2310.50"],
     ["M", "10", "450000", null],
   ];
-  const { texts, percents } = draw({ groups: ["gender"], measures }, ["gender", ...headings], rows);
+  const { texts, percents } = draw({ groupBy: ["gender"], ...measures }, ["gender", ...headings], rows, types);
   expect(texts("h3")).toEqual(["Mean bonus", "Number of rows", "Total base"]);
   expect(texts(".value")).toEqual(["2310.50", "no value", "5", "10", "300,000", "450,000"]);
   expect(percents("rect", "width").slice(0, 4)).toEqual([100, 0, 50, 100]);
-  expect(draw({ measures }, headings, [rows[0].slice(1)]).texts(".tiles dd")).toEqual(["2310.50", "5", "300,000"]);
+  expect(draw(measures, headings, [rows[0].slice(1)], types).texts(".tiles dd")).toEqual(["2310.50", "5", "300,000"]);
 });
 
 test("an auction gets its price and its allocations", () => {
-  const asked = { order: [{ column: "rate" }], pick: { kind: "fill", column: "units", amount: "3000" } };
+  const asked = { by: [{ column: "rate" }], select: [], fill: { column: "units", amount: "3000" } };
   const { texts } = draw(
     asked,
     ["owner", "#filled", "#rate"],
@@ -149,6 +147,7 @@ test("an auction gets its price and its allocations", () => {
       ["east", "1200", "4.13"],
       ["north", "1799", "4.13"],
     ],
+    { units: "uint32" },
   );
   expect(texts(".tiles dt, .tiles dd")).toEqual(["Clearing rate", "4.13"]);
   expect(texts(".rows p")).toEqual(["east 1200", "north 1799"]);
@@ -159,7 +158,7 @@ test("a second price stands beside its winner", () => {
     { position: 1, columns: ["bidder"] },
     { position: 2, columns: ["pay"] },
   ];
-  const asked = { ...BY_PAY, groups: ["lot"], select: ["bidder", "pay"], pick: { kind: "at", places } };
+  const asked = { groupBy: ["lot"], select: ["bidder", "pay"], at: places };
   const rows = [
     ["7", "1", "north", null],
     ["7", "2", null, "1950.5"],
@@ -173,7 +172,7 @@ test("a second price stands beside its winner", () => {
 
 test("a plot that leaves groups out says so", () => {
   const rows = Array.from({ length: 1001 }, (_, group) => [`${group}`, "5"]);
-  const { texts } = draw({ groups: ["team"], measures: [{ kind: "count" }] }, ["team", "#count"], rows);
+  const { texts } = draw({ ...NO_PICK, groupBy: ["team"], count: true }, ["team", "#count"], rows);
   expect(texts(".label")).toHaveLength(1000);
   expect(texts("figcaption p")).toEqual(["Only the first 1,000 groups are drawn."]);
 });

@@ -1,6 +1,7 @@
 import type { Measurement } from "@blindsort/job";
-import { PHASES } from "@blindsort/job";
+import { PHASES, queryOf } from "@blindsort/job";
 import { parseHTML } from "linkedom";
+import { runReport } from "../src/run-report.ts";
 
 /** Made-up costs. As in a real run, one row has no comparator and so nothing to sort. */
 export function measurement(changes: Partial<Measurement> = {}): Measurement {
@@ -40,14 +41,13 @@ export function textsIn(page: string): (selector: string) => string[] {
   return (selector) => Array.from(document.querySelectorAll(selector), ({ textContent }) => textContent);
 }
 
-export function jobOn(column: string, changes = {}) {
+/** `types` has each column's. A question is by "pay", and shows it, unless it says otherwise. */
+export function jobOn(types: Record<string, string>, changes = {}) {
   return {
     parties: ["alpha", "beta", "gamma"].map((name) => ({ name, url: `wss://${name}.example`, fingerprint: name })),
     orchestrator: "fingerprint",
-    columns: [{ name: column, type: "int64" }],
-    by: [{ column, descending: false }],
-    select: [column],
-    ranks: false,
+    columns: Object.entries(types).map(([name, type]) => ({ name, type })),
+    ...("questions" in changes ? {} : { by: [{ column: "pay", descending: false }], select: ["pay"], ranks: false }),
     schedule: "shellsort",
     repetitions: 1,
     cleanup: false,
@@ -65,4 +65,10 @@ export function tableOf(headings: string[], rows: (string | null)[][]) {
     cell: (row) => rows[row][at],
   }));
   return { rowCount: rows.length, columns };
+}
+
+/** With a table for each of the job's first questions. */
+export function reportOf(job, tables, { stats = measurement(), local = false } = {}) {
+  const answers = tables.map((table, at) => ({ ...table, output: queryOf(job).outputs[at] }));
+  return runReport(job, stats, answers, local);
 }

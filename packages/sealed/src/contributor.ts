@@ -2,7 +2,7 @@
 
 import type { BitRows, Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Job, prepareRows, rankedTable } from "@blindsort/job";
+import { givesRanks, type Job, prepareRows, rankedTable } from "@blindsort/job";
 import { ownColumns, ownRows, type Table } from "@blindsort/reader";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { randomBytes } from "@noble/hashes/utils.js";
@@ -16,7 +16,7 @@ import { SEED_BYTES } from "./seeds.ts";
 
 export interface Sealed {
   name: string;
-  /** Under quantiles, rows without a key are left out. */
+  /** Not counting padding. Under quantiles, rows without a key are left out. */
   rows: number;
   bytes: Uint8Array;
   digest: Uint8Array;
@@ -39,10 +39,10 @@ export async function seal(job: Job, who: string | Invitation, table: Table): Pr
   if (job.inviter !== undefined && !invitation) {
     throw new InputError("This job takes only invited contributors. Seal with the link in your invitation.");
   }
-  const { rows, origins } = prepareRows(job, table);
+  const { rows, real, origins } = prepareRows(job, table);
   const seeds = job.parties.map(() => randomBytes(SEED_BYTES));
-  const sealed = { name, rows: rows.count, ...(await writeSealed(job, name, rows, seeds, invitation)) };
-  if (!job.ranks) return sealed;
+  const sealed = { name, rows: real, ...(await writeSealed(job, name, rows, seeds, invitation)) };
+  if (!givesRanks(job)) return sealed;
   // A table that could not be printed with its ranks is refused now, and not when the reply comes.
   ownRows(table);
   const columns = job.columns.map((column) => column.name);

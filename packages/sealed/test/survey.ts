@@ -1,7 +1,8 @@
 // Jobs with contributors, and what their parties do with a sealed file, all in the clear.
 
 import { createHash, createPrivateKey, createPublicKey } from "node:crypto";
-import { makeQuestion, rankBits, requestColumns } from "@blindsort/job";
+import { queryOf } from "@blindsort/job";
+import { makeInquiry, rankBits, requestColumns } from "@blindsort/query";
 import { readTable } from "@blindsort/reader";
 import { deriveSealKey, draftReply, invite, partsHeldBy, partsOf, readLink, replyMasks, unseal } from "../src/index.ts";
 
@@ -14,7 +15,7 @@ export const KEYS = await Promise.all(NAMES.map((_, party) => deriveSealKey(new 
 export function jobOf(options = {}, parties = 3) {
   const asked = { column: ["pay:uint16"], by: ["pay"], ...options };
   return {
-    ...makeQuestion(asked, requestColumns(asked).declared, "the test"),
+    ...makeInquiry(asked, requestColumns(asked).declared, "the test"),
     parties: NAMES.slice(0, parties).map((name, party) => ({
       name,
       url: `wss://${name}.example:7000`,
@@ -69,7 +70,7 @@ export async function rowsIn(job, bytes) {
 /** `ranks` has one word for each row, as the parties would have computed it. */
 export async function replyWith(job, bytes, ranks, runId = new Uint8Array(32)) {
   const held = await unsealAll(job, bytes);
-  const bits = rankBits(job, 100);
+  const bits = rankBits(queryOf(job).outputs[0], 100);
   const masks = held.map((own) => replyMasks(own, runId, bits)[0]);
   const masked = sum({ count: ranks.length, bits, words: Uint32Array.from(ranks) }, ...masks);
   const drafts = held.map((own) => draftReply(own, runId, masked));

@@ -1,10 +1,10 @@
-import type { Plan } from "@blindsort/job";
+import type { Forecast } from "@blindsort/job";
 import { formatBytes, formatCount, type TableColumn } from "@blindsort/report/figures";
 import type { GridFlags } from "./flags.ts";
 
 /** Columns for what only some jobs have: a choice of security or OT, and groups. */
-export function optionalColumns(points: readonly Plan[], flags: GridFlags): TableColumn<Plan>[] {
-  const columns: TableColumn<Plan>[] = [];
+export function optionalColumns(points: readonly Forecast[], flags: GridFlags): TableColumn<Forecast>[] {
+  const columns: TableColumn<Forecast>[] = [];
   if (flags.security || points.some(({ security }) => security === "malicious")) {
     columns.push(["security", ({ security }) => security]);
   }

@@ -1,7 +1,7 @@
 // The options that `bench` and `plan` share. A list multiplies the grid; the question is the same at every point.
 
 import { MAX_ROW_BYTES, MAX_ROWS } from "@blindsort/columns";
-import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/job";
+import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/query";
 import { DEFAULT_SCHEDULE, SCHEDULE_NAMES, type ScheduleName } from "@blindsort/schedule";
 import { type Command, Option } from "commander";
 import { listOf, oneOf, repeated, repeatedList, wholeNumber } from "../arguments.ts";
@@ -19,8 +19,15 @@ export const QUESTION_FLAGS = [
   "ranks",
   "groupBy",
   "count",
+  "countOwners",
+  "sum",
+  "mean",
+  "interpolate",
+  "fill",
   "minRows",
   "minOwners",
+  "maxShare",
+  "padRows",
 ] as const;
 
 type Listed = "schedule" | "optimize" | "security" | "ot";
@@ -57,10 +64,14 @@ export function addGridOptions(command: Command, linkVerb: string): void {
     .option("--at <position[:a,b]>", "only the row at this position, from 1; repeatable", repeated)
     .option("--ranks", "the rank of each row, for its owner")
     .option("--count", "each group's number of rows")
+    .option("--count-owners", "each group's number of owners")
+    .option("--sum <a,b>", "each group's sum of these columns, as in key0", repeatedList)
+    .option("--mean <a,b>", "each group's mean of these columns", repeatedList)
     .option("--select <a,b>", "the columns to reveal", repeatedList)
     .addOption(new Option("--hidden-key", "reveal each row's id and payload, but not its key").conflicts("select"))
     .option("--min-rows <k>", "withhold each group with fewer rows", wholeNumber(1))
-    .option("--min-owners <k>", "withhold each group with rows of fewer owners", wholeNumber(1));
+    .option("--min-owners <k>", "withhold each group with rows of fewer owners", wholeNumber(1))
+    .option("--max-share <p>", "withhold each group in which one owner has a greater share of the rows");
   command
     .optionsGroup("The protocol:")
     .option(

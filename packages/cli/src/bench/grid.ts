@@ -1,6 +1,14 @@
 // The grid of jobs that `bench` runs and `plan` prices.
 
-import { checkEngine, checkSize, type JobOptions, makeQuestion, type Question, requestColumns } from "@blindsort/job";
+import {
+  checkEngine,
+  checkSize,
+  type Inquiry,
+  type JobOptions,
+  makeInquiry,
+  type Question,
+  requestColumns,
+} from "@blindsort/query";
 import { DEFAULT_SCHEDULE } from "@blindsort/schedule";
 import { type GridFlags, QUESTION_FLAGS } from "./flags.ts";
 import { askOf, type MadeUpColumn, madeUpColumns } from "./made-up.ts";
@@ -10,7 +18,7 @@ export interface GridPoint {
   counts: number[];
   columns: MadeUpColumn[];
   options: JobOptions;
-  question: Question;
+  question: Inquiry & Question;
 }
 
 /** Every combination. All are checked first, so a bad one is refused before any has run. */
@@ -25,7 +33,7 @@ export function gridOf(flags: GridFlags): GridPoint[] {
         return variantsOf(flags, partyCount).map((variant) => {
           const options = { ...variant, ...asked };
           const where = flags.column ? "the declared columns" : "the made-up rows";
-          const question = makeQuestion(options, requestColumns(options).declared, where);
+          const question = makeInquiry(options, requestColumns(options).declared, where) as Inquiry & Question;
           checkSize(question, rows);
           return { counts: deal(rows, partyCount), columns, options, question };
         });

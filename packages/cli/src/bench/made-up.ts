@@ -1,7 +1,7 @@
 // Made-up rows: a random key, cut into columns of at most 32 bits, text that repeats it, the row's number, and a group.
 
 import { randomFillSync } from "node:crypto";
-import { countBits, type JobOptions, onlyCounts } from "@blindsort/job";
+import { countBits, type JobOptions, onlyMeasures } from "@blindsort/query";
 import type { GridFlags } from "./flags.ts";
 
 /** For `plan --group-by` without `--groups`. Only the width of the column matters there. */
@@ -34,11 +34,11 @@ export function askOf(asked: JobOptions, columns: readonly MadeUpColumn[], hidde
   const usual = asked.quantiles ? named("key") : named("key", "payload");
   const chosen = hiddenKey ? named("payload", "id") : asked.select;
   const shown = chosen ?? usual;
-  const implied = asked.ranks || onlyCounts(asked) ? chosen : shown;
+  const implied = asked.ranks || onlyMeasures(asked) ? chosen : shown;
   const showsId = shown.includes("id") || asked.at?.some((text) => /[:,]\s*id\s*(,|$)/.test(text));
   return {
     ...asked,
-    by: asked.by ?? (onlyCounts(asked) ? undefined : named("key")),
+    by: asked.by ?? (onlyMeasures(asked) ? undefined : named("key")),
     column: columns
       .filter(({ role }) => role !== "id" || showsId)
       .map(({ name, role, size }) => `${name}:${role === "payload" ? `text(${size})` : `uint${countBits(size - 1)}`}`),

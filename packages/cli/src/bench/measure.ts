@@ -4,8 +4,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Measurement, type Plan, type Question, revealedTable, stopClock } from "@blindsort/job";
+import { type Forecast, givesRanks, type Measurement, revealedTables, stopClock } from "@blindsort/job";
 import { planJob, totalRows } from "@blindsort/party";
+import type { Question } from "@blindsort/query";
 import { inChunks } from "../chunks.ts";
 import { atExit } from "../files/at-exit.ts";
 import { writeWhole } from "../files/write-whole.ts";
@@ -20,7 +21,7 @@ import { agrees, plainAnswer, plainRanks } from "./plain.ts";
 export async function measure(
   point: GridPoint,
   watch: Watch & { signal: AbortSignal },
-): Promise<Measurement & Pick<Plan, "ot">> {
+): Promise<Measurement & Pick<Forecast, "ot">> {
   const { counts, columns, options, question } = point;
   const rows = totalRows(counts);
   const table = await killable(() => new MadeUpTable(columns, rows));
@@ -35,8 +36,8 @@ export async function measure(
       const first = totalRows(counts.slice(0, party));
       await writeWhole(file, inChunks(csvOf(table, names, first, counts[party])), watch.signal);
     }
-    const { job, cells, ranked, stats, connectedAt } = await launch(files, { ...options, ...watch });
-    const results = job.ranks ? ranked : [revealedTable(job, cells)];
+    const { job, records, ranked, stats, connectedAt } = await launch(files, { ...options, ...watch });
+    const results = givesRanks(job) ? ranked : revealedTables(job, records);
     const outputs = results.map((_, index) => join(folder, `result-${index}.csv`));
     for (const [index, output] of outputs.entries()) {
       await writeTable(results[index], { output, escape: true }, watch.signal);
@@ -44,7 +45,9 @@ export async function measure(
     const measured = stopClock(stats, connectedAt);
 
     const header = headerOf(question, names);
-    const expected = job.ranks ? plainRanks(table, counts, question, names) : plainAnswer(table, counts, question);
+    const expected = givesRanks(job)
+      ? plainRanks(table, counts, question, names)
+      : plainAnswer(table, counts, question);
     // Open files outlive their folder, and then the long check in the clear has nothing to tidy.
     const written = await Promise.all(outputs.map((output) => open(output)));
     removeFolder();

@@ -1,6 +1,6 @@
 // The answer to a question, computed in the clear and with none of the parties' code.
 
-import type { Question } from "@blindsort/job";
+import type { Question } from "@blindsort/query";
 import type { MadeUpTable } from "./made-up.ts";
 
 /** A line of output: the row whose cells it shows, and what else it says. */

@@ -66,7 +66,7 @@ async function check(flags: CheckFlags): Promise<void> {
 /** The very steps that `party` takes before it connects, so that the two accept the same files. */
 function tryJob(table: Table, job: Job): Findings {
   const notes: string[] = [];
-  const { count } = hold(job, table, (text) => notes.push(text)).own.rows;
+  const count = hold(job, table, (text) => notes.push(text)).own.real;
   const shared = count === table.rowCount ? "" : ` Only the ${count} that have a key take part.`;
   const columns = job.columns.map(({ name, type }): [string, string] => [name, showType(parseType(type))]);
   return { columns, notes, verdict: `The job accepts these rows.${shared}` };

@@ -1,17 +1,8 @@
 import { stat } from "node:fs/promises";
 import { type Column, parseType, showControls, showType } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import {
-  checkJob,
-  formatJob,
-  type Job,
-  type JobOptions,
-  makeQuestion,
-  onlyCounts,
-  receiversOf,
-  requestColumns,
-  revealsEveryRow,
-} from "@blindsort/job";
+import { checkJob, formatJob, givesRanks, type Job, queryOf, receiversOf } from "@blindsort/job";
+import { cautions, type JobOptions, makeInquiry, onlyMeasures, requestColumns } from "@blindsort/query";
 import { inferTypes, surveyColumns, wordedFor, wordNote } from "@blindsort/reader";
 import type { Command } from "commander";
 import { announce, warnOfFreeText, warnOfSecondKey } from "../announce.ts";
@@ -72,9 +63,7 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
   note(`Wrote ${flags.out}, with ${columns ? `the columns ${columns}` : "no column"}.`);
   if (replaces) note("It replaces an earlier file of that name.");
   announce(job);
-  if (revealsEveryRow(job)) {
-    paragraph("Warning: this job reveals every row. To reveal less, add --top, --at, --quantiles, --count or --ranks.");
-  }
+  for (const warning of cautions(queryOf(job))) paragraph(warning);
   if (job.minContributors !== undefined && job.partyRows !== "none") {
     paragraph(
       "Warning: parties may add rows to this survey. One that adds made-up rows can lift a group over its minimums, " +
@@ -118,7 +107,7 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
     `Send the job file to every participant${send}. Then they run these commands, in any order:`,
     participantCommands(job, flags.out),
   );
-  if (byHand && job.ranks)
+  if (byHand && givesRanks(job))
     await show("Any party sends each contributor its reply, to open in the page or with:", [OPEN_COMMAND]);
 }
 
@@ -131,7 +120,7 @@ async function makeJob(flags: InitFlags): Promise<Job> {
     security: parties.length === 3 && flags.seed === undefined ? "malicious" : "semi-honest",
     ...flags,
   };
-  const question = makeQuestion(options, await findColumns(flags), flags.like ?? "the columns declared with --column");
+  const question = makeInquiry(options, await findColumns(flags), flags.like ?? "the columns declared with --column");
   return checkJob({ title: flags.title, ...participants, ...question });
 }
 
@@ -139,7 +128,7 @@ async function findColumns(flags: InitFlags): Promise<Column[]> {
   const request = requestColumns(flags);
   const { expected, declared } = request;
   if (flags.like === undefined) {
-    if (declared.length > 0 || (onlyCounts(flags) && !flags.groupBy)) return declared;
+    if (declared.length > 0 || (onlyMeasures(flags) && !flags.groupBy)) return declared;
     throw new InputError("The job has no columns. Declare each with --column NAME:TYPE, or give a sample with --like.");
   }
   const table = await readTableFile(flags.like, readOptionsFor([flags.like], flags)[0], expected).catch((error) => {

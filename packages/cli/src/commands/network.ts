@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { MAX_ROWS } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { checkSettings } from "@blindsort/job";
+import { checkMethod } from "@blindsort/query";
 import {
   createSchedule,
   isRandomized,
@@ -47,7 +47,7 @@ export function addNetwork(program: Command, signal: AbortSignal): void {
 async function network(flags: NetworkFlags, signal: AbortSignal): Promise<void> {
   const { rows, schedule: name, repetitions, cleanup, output, seed = randomBytes(16).toString("hex") } = flags;
   const format = flags.format ?? (/\.svg$/i.test(output ?? "") ? "svg" : "json");
-  checkSettings({ schedule: name, repetitions, cleanup });
+  checkMethod({ schedule: name, repetitions, cleanup });
   if (format === "svg" && rows > MAX_DRAWN_ROWS) {
     throw new InputError(`A drawing of ${rows} rows would be unreadable. Draw up to ${MAX_DRAWN_ROWS}, or use JSON.`);
   }

@@ -1,5 +1,6 @@
 import { InputError } from "@blindsort/errors";
-import { type Job, listed, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import { givesRanks, type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import { listed } from "@blindsort/query";
 import type { Command } from "commander";
 import { announce } from "../announce.ts";
 import { checkDestinations } from "../files/destinations.ts";
@@ -50,9 +51,9 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
   const receivers = receiversOf(job);
   const { name } = entryOf(session);
   if (!receivers.includes(name)) {
-    const unused = { output: job.ranks && input !== undefined ? undefined : output, stats, report };
+    const unused = { output: givesRanks(job) && input !== undefined ? undefined : output, stats, report };
     const given = Object.entries(unused).flatMap(([flag, path]) => (path === undefined ? [] : `--${flag}`));
-    const gets = job.ranks ? "only the ranks of the rows in its --input" : "no result";
+    const gets = givesRanks(job) ? "only the ranks of the rows in its --input" : "no result";
     if (given.length > 0) throw new InputError(`This job gives ${name} ${gets}. Leave out ${listed(given)}.`);
   }
 
@@ -67,7 +68,7 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
   } finally {
     forwarders = await sendReplies();
   }
-  if (job.ranks) return note(whereRanksAre(job, forwarders));
+  if (givesRanks(job)) return note(whereRanksAre(job, forwarders));
   if (outcome) return;
   note(
     `Done. The result went to ${listed(receivers.map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,

@@ -1,21 +1,23 @@
 import { InputError } from "@blindsort/errors";
-import { checkQuestion, checkSize, formatDuration, listed, type Plan, type Question } from "@blindsort/job";
-import { cheapestPlan, planJob, withSchedule } from "@blindsort/party";
+import { type Forecast, formatDuration, type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
+import { cheapestPlan, planJob, totalRows, withSchedule } from "@blindsort/party";
+import { checkInquiry, checkSize, type Inquiry, listed, rowLimit } from "@blindsort/query";
 import { COST_COLUMNS } from "@blindsort/report/cost-columns";
 import { counted, formatBytes, formatTable } from "@blindsort/report/figures";
 import { type Command, Option } from "commander";
 import { identify } from "../announce.ts";
-import { repeated } from "../arguments.ts";
+import { repeated, wholeNumber } from "../arguments.ts";
 import { optionalColumns } from "../bench/columns.ts";
+import { explain } from "../bench/explain.ts";
 import { addGridOptions, type GridFlags, optionName, QUESTION_FLAGS } from "../bench/flags.ts";
-import { deal, type GridPoint, gridOf, variantsOf } from "../bench/grid.ts";
+import { deal, gridOf, variantsOf } from "../bench/grid.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { killable } from "../interruption.ts";
 import { withExample } from "../options.ts";
 import { asJson, print } from "../output.ts";
 
-type PlanFlags = GridFlags & { job?: string };
-type Point = Pick<GridPoint, "counts" | "question">;
+type PlanFlags = GridFlags & { job?: string; contributors?: number; explain?: boolean };
+type Point = { counts: number[]; question: Inquiry };
 
 export function addPlan(program: Command): void {
   const command = program
@@ -33,27 +35,43 @@ export function addPlan(program: Command): void {
         .conflicts(["bits", "payload", "groups", "hiddenKey"]),
     )
     .option("--by <column[:desc]>", "sort key; repeatable", repeated)
-    .option("--group-by <column>", "ask in each group of this column; repeatable", repeated);
+    .option("--group-by <column>", "ask in each group of this column; repeatable", repeated)
+    .option("--interpolate", "quantiles between two rows")
+    .option("--fill <column:amount>", "an auction")
+    .option("--pad-rows <n>", "every owner shares this many rows", wholeNumber(1))
+    .option(
+      "--contributors <n>",
+      "the rows come in this many sealed files (default: the job's minimum)",
+      wholeNumber(1, MAX_CONTRIBUTORS),
+    )
+    .optionsGroup("Options:")
+    .option("--explain", "also list the operators, each with its rows, rounds, bytes and what it opens");
   withExample(command, "blindsort plan --rows 100000 --parties 2,3 --rtt 40 --bandwidth 100");
 }
 
 async function plan(flags: PlanFlags): Promise<void> {
   const points = flags.job === undefined ? gridOf(flags) : await pointsOfJob(flags.job, flags);
   const priced = await Promise.all(
-    points.map(async ({ question, counts }) => ({
-      own: { ...(await planJob(question, counts)), optimize: question.optimize },
-      best: await cheapestPlan(question, counts),
-    })),
+    points.map(async ({ question, counts }) => {
+      const owners = ownersOf(question, counts, flags.contributors);
+      const { operators, checks, ...own } = await planJob(question, ...owners);
+      const best = await cheapestPlan(question, ...owners);
+      return { own: { ...own, optimize: question.optimize }, explanation: { operators, checks }, best };
+    }),
   );
-  if (flags.format === "json")
-    return print(asJson(priced.map(({ own, best }) => ({ ...own, cheapest: best.schedule }))));
+  if (flags.format === "json") {
+    const objects = priced.map(({ own, explanation, best }) => {
+      return { ...own, cheapest: best.schedule, ...(flags.explain && explanation) };
+    });
+    return print(asJson(objects));
+  }
 
   const plans = priced.map(({ own }) => own);
   const table = formatTable(
     [...COST_COLUMNS, ["time", ({ seconds }) => `~${formatDuration(seconds)}`], ...optionalColumns(plans, flags)],
     plans,
   );
-  const advice = new Map<string, Plan>();
+  const advice = new Map<string, Forecast>();
   for (const { best } of priced) {
     const job = `${counted(best.rows, "row")} of ${best.rowBits} bits among ${best.parties} parties`;
     if (best.seconds < (advice.get(job)?.seconds ?? Number.POSITIVE_INFINITY)) advice.set(job, best);
@@ -61,7 +79,26 @@ async function plan(flags: PlanFlags): Promise<void> {
   const lines = [...advice].map(([job, { schedule, seconds, phases }]) => {
     return `The cheapest schedule for ${job} is ${schedule}: ~${formatDuration(seconds)}, ${formatBytes(phases.sort.bytes + (phases.group?.bytes ?? 0))}.\n`;
   });
-  return print([table, "\n", ...lines]);
+  const explained = flags.explain ? priced.map(({ explanation }) => `${explain(explanation)}\n`) : [];
+  return print([...explained, table, "\n", ...lines]);
+}
+
+/** Each party's rows and each contributor's. If there are contributors, all rows are theirs. */
+function ownersOf(inquiry: Inquiry | Job, counts: number[], asked?: number): [number[], number[]] {
+  const least = "parties" in inquiry ? inquiry.minContributors : asked;
+  const contributors = asked ?? least ?? 0;
+  if (least === undefined && contributors > 0) {
+    throw new InputError("This job takes no sealed files. Leave out --contributors.");
+  }
+  const dealt = contributors > 0 ? deal(totalRows(counts), contributors) : counts;
+  if (dealt.some((rows) => rows > rowLimit(inquiry))) {
+    throw new InputError(
+      `${dealt.length} owners may bring ${dealt.length * rowLimit(inquiry)} rows in all. Lower --rows, or raise --contributors.`,
+    );
+  }
+  const shared = dealt.map((rows) => inquiry.padRows ?? rows);
+  checkSize(inquiry, totalRows(shared));
+  return contributors > 0 ? [counts.map(() => 0), shared] : [shared, []];
 }
 
 /** The job as it is, but for what the options change in its protocol. */
@@ -79,7 +116,7 @@ async function pointsOfJob(path: string, flags: PlanFlags): Promise<Point[]> {
   return flags.rows.flatMap((rows) => {
     checkSize(job, rows);
     return variants.map(({ schedule = job.schedule, security = job.security, ot = job.ot, ...variant }) => {
-      const question: Question = checkQuestion({
+      const question: Inquiry = checkInquiry({
         ...withSchedule(job, schedule),
         ...Object.fromEntries(Object.entries(variant).filter(([, value]) => value !== undefined)),
         security: security === "malicious" ? security : undefined,

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
+import { givesRanks } from "@blindsort/job";
 import type { Command } from "commander";
 import { noteSchedule, warnOfSecondKey } from "../announce.ts";
 import { checkDestinations } from "../files/destinations.ts";
@@ -42,7 +43,7 @@ async function run(files: string[], flags: RunFlags, signal: AbortSignal): Promi
     await saveRanks?.(ranked);
     noteSchedule(job);
     warnOfSecondKey(job);
-    await deliver(job, outcome, !job.ranks, flags, signal);
+    await deliver(job, outcome, !givesRanks(job), flags, signal);
   };
   if (!flags.ranks) {
     await checkDestinations([flags.output, flags.stats, flags.report], files);

@@ -4,6 +4,7 @@ import { carrier } from "@blindsort/collection/reach";
 import { InputError } from "@blindsort/errors";
 import { renameFile } from "@blindsort/files";
 import type { Job } from "@blindsort/job";
+import { givesRanks } from "@blindsort/job";
 import type { ReadOptions } from "@blindsort/reader";
 import {
   checkTakesContributors,
@@ -67,7 +68,7 @@ export async function sealFile(options: SealOptions, onJob?: (job: Job) => void)
   const mailbox =
     typeof who !== "string" && options.send ? new MailboxClient(job, who.mailbox, who, carrier(options)) : undefined;
   const { out = fileNameFor(name, "sealed") } = options;
-  const receiptPath = job.ranks ? `${out.replace(/\.sealed$/i, "")}.receipt` : undefined;
+  const receiptPath = givesRanks(job) ? `${out.replace(/\.sealed$/i, "")}.receipt` : undefined;
   if (receiptPath && (out.startsWith("/dev/std") || (existsSync(out) && !statSync(out).isFile()))) {
     throw new InputError(`This job needs a receipt beside --out, and ${out} is not a plain file. Name a file.`);
   }

@@ -3,7 +3,8 @@
 import { availableParallelism } from "node:os";
 import { parse } from "node:path";
 import { InputError } from "@blindsort/errors";
-import { isPartyName, MAX_CONTRIBUTORS, PARTY_ROWS_CHOICES, type PartyRows } from "@blindsort/job";
+import { isPartyName, MAX_CONTRIBUTORS } from "@blindsort/job";
+import { PARTY_ROWS_CHOICES, type PartyRows } from "@blindsort/query";
 
 const HELPER = "helper";
 const PEER = "peer";

@@ -3,21 +3,18 @@
 // The launcher makes throwaway keys and the job. It takes no part in the protocol.
 
 import type { Result } from "@blindsort/columns";
+import { checkJob, givesRanks, type Job, ORCHESTRATOR, type Participants, resolveReceivers } from "@blindsort/job";
+import type { Outcome } from "@blindsort/party";
 import {
   type ColumnRequest,
   checkEngine,
-  checkJob,
   checkSize,
-  type Job,
+  type Inquiry,
   type JobOptions,
-  makeQuestion,
-  ORCHESTRATOR,
-  type Participants,
-  type Question,
+  makeInquiry,
+  questionsOf,
   requestColumns,
-  resolveReceivers,
-} from "@blindsort/job";
-import type { Outcome } from "@blindsort/party";
+} from "@blindsort/query";
 import { inferTypes, type ReadOptions, twinNotes, wordNote } from "@blindsort/reader";
 import { generateIdentity, type Identity } from "@blindsort/transport";
 import { checkTimeout, DEFAULT_WAIT_SECONDS, type Watch } from "../session.ts";
@@ -101,7 +98,7 @@ async function readFiles(
   files: readonly string[],
   request: ColumnRequest,
   options: RunOptions,
-): Promise<Question> {
+): Promise<Inquiry> {
   const own = files.map((file, index): OwnFile => {
     return { path: descriptorOf(file) === 0 ? "-" : file, options: options.read?.[index] ?? {} };
   });
@@ -112,9 +109,10 @@ async function readFiles(
 
   const { columns, notes } = inferTypes(surveys, request, false);
   for (const note of [...twinNotes(surveys), ...notes]) options.onNotice?.(wordNote(note));
-  const question = makeQuestion(options, columns, surveys[0].name);
+  const question = makeInquiry(options, columns, surveys[0].name);
   // Under quantiles the owners first leave rows out, and then check for themselves.
-  checkSize(question, question.quantiles ? 0 : surveys.reduce((sum, { rowCount }) => sum + rowCount, 0));
+  const isKeyed = questionsOf(question).every(({ quantiles }) => quantiles);
+  checkSize(question, isKeyed ? 0 : surveys.reduce((sum, { rowCount }) => sum + rowCount, 0));
   return question;
 }
 
@@ -154,17 +152,17 @@ async function play(
   const { contributors } = roles;
   const sealing = contributors.map((role, index) => role.ask("seal", { job, first: batches[index].first }));
   const sealed = contributors.length > 0 ? await inOrder(sealing) : undefined;
-  if (!job.ranks) for (const role of contributors) void role.stop();
+  if (!givesRanks(job)) for (const role of contributors) void role.stop();
   const [outcome, ...takings] = await Promise.all([
     roles.orchestrator.ask("orchestrate", terms(job.parties.length)),
     ...roles.parties.map((role, party) => role.ask("party", { terms: terms(party), sealed })),
   ]);
   const ranked =
-    job.ranks && sealed
+    givesRanks(job) && sealed
       ? await inOrder(contributors.map((role) => role.ask("open", takings[0].replies)))
       : takings.flatMap((taken) => taken.ranked ?? []);
-  const [cells] = [...roles.parties, roles.orchestrator].flatMap((role) => role.cells ?? []);
-  return { ...outcome, cells, job, local: true, ranked: ranked.map(asResult) };
+  const { records } = roles.parties.find((role) => role.records.length > 0) ?? roles.orchestrator;
+  return { ...outcome, records, job, local: true, ranked: ranked.map(asResult) };
 }
 
 /** Joins the answers. If several files are bad, it is always the first that is reported. */

@@ -1,7 +1,8 @@
 // What the launcher of a local run and its processes tell each other. No share travels this way.
 
-import type { ColumnRequest, Job } from "@blindsort/job";
+import type { Job } from "@blindsort/job";
 import type { Outcome, Reply, Session } from "@blindsort/party";
+import type { ColumnRequest } from "@blindsort/query";
 import type { ReadOptions, Survey } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { CopiedTable } from "./copied-table.ts";
@@ -22,7 +23,7 @@ export interface Requests {
   party(asked: { terms: Terms; sealed?: NamedBytes[] }): Promise<{ ranked?: CopiedTable; replies: Reply[] }>;
   seal(asked: { job: Job; first: number }): Promise<NamedBytes[]>;
   open(replies: Reply[]): Promise<CopiedTable[]>;
-  orchestrate(terms: Terms): Promise<Omit<Outcome, "cells">>;
+  orchestrate(terms: Terms): Promise<Omit<Outcome, "records">>;
 }
 
 export interface Request {
@@ -35,4 +36,4 @@ export type Answer =
   | { kind: "piece"; piece: Piece }
   | { kind: "failure"; message: string; exitCode?: 2 | 3; lines?: string[] }
   | { kind: "notice"; text: string }
-  | { kind: "progress"; fraction: number };
+  | { kind: "progress"; fraction: number; questions?: string };

@@ -2,25 +2,27 @@
 
 import type { Outcome } from "@blindsort/party";
 
-type Cells = Outcome["cells"];
+type Cells = Outcome["records"][number];
 
-/** The words of a result from `at` on, with the shape of the whole. */
+/** The words of one table's records from `at` on, with the shape of the whole. */
 export interface Piece extends Cells {
+  table: number;
   at: number;
   length: number;
 }
 
 const PIECE_WORDS = 2 ** 18;
 
-/** An empty result is one empty piece. */
-export function* piecesOf({ count, bits, words }: Cells): Generator<Piece> {
-  for (let at = 0; at === 0 || at < words.length; at += PIECE_WORDS) {
-    yield { count, bits, at, length: words.length, words: words.subarray(at, at + PIECE_WORDS) };
+/** An empty table is one empty piece. */
+export function* piecesOf(records: readonly Cells[]): Generator<Piece> {
+  for (const [table, { count, bits, words }] of records.entries()) {
+    for (let at = 0; at === 0 || at < words.length; at += PIECE_WORDS) {
+      yield { table, count, bits, at, length: words.length, words: words.subarray(at, at + PIECE_WORDS) };
+    }
   }
 }
 
-export function addPiece(earlier: Cells | undefined, { count, bits, at, length, words }: Piece): Cells {
-  const cells = earlier ?? { count, bits, words: new Uint32Array(length) };
-  cells.words.set(words, at);
-  return cells;
+export function addPiece(records: Cells[], { table, count, bits, at, length, words }: Piece): void {
+  records[table] ??= { count, bits, words: new Uint32Array(length) };
+  records[table].words.set(words, at);
 }

@@ -10,7 +10,7 @@ import { addPiece } from "./pieces.ts";
 /** The launcher's handle on one process. It writes no file, so it is safe to kill at any time. */
 export class RoleProcess {
   /** The records that a receiver or the orchestrator got. They are whole once it has answered. */
-  cells: Outcome["cells"] | undefined;
+  readonly records: Outcome["records"] = [];
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
   #waiting: { resolve(value: unknown): void; reject(error: unknown): void } | undefined;
@@ -22,8 +22,8 @@ export class RoleProcess {
     this.#child = forkRole(name, inputs);
     this.#child.on("message", (reply: Answer) => {
       if (reply.kind === "notice") watch.onNotice?.(reply.text);
-      else if (reply.kind === "progress") watch.onProgress?.(reply.fraction);
-      else if (reply.kind === "piece") this.cells = addPiece(this.cells, reply.piece);
+      else if (reply.kind === "progress") watch.onProgress?.(reply.fraction, reply.questions);
+      else if (reply.kind === "piece") addPiece(this.records, reply.piece);
       else if (reply.kind === "answer") this.#waiting?.resolve(reply.value);
       else this.#waiting?.reject(errorOf(reply));
     });

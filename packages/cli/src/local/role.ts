@@ -38,7 +38,7 @@ const requests: Requests = {
     const holding = hold(job, tables.pop());
     const contributions = sealed && (await loadContributions(job, identity, sealed));
     const { ranks, outcome, replies } = await runParty(terms, listener, holding.own, contributions);
-    if (outcome) await handOver(outcome.cells);
+    if (outcome) await handOver(outcome.records);
     const ranked = withRanks(job, holding, ranks);
     return { ranked: ranked && copyTable(ranked), replies };
   },
@@ -51,18 +51,18 @@ const requests: Requests = {
   open: async (replies) => sealedTables.openReplies(replies).map(copyTable),
 
   async orchestrate(terms) {
-    const { cells, ...outcome } = await runOrchestrator({
+    const { records, ...outcome } = await runOrchestrator({
       ...terms,
       onNotice: (text) => reply({ kind: "notice", text }),
-      onProgress: (fraction) => reply({ kind: "progress", fraction }),
+      onProgress: (fraction, questions) => reply({ kind: "progress", fraction, questions }),
     });
-    await handOver(cells);
+    await handOver(records);
     return outcome;
   },
 };
 
-async function handOver(cells: Outcome["cells"]): Promise<void> {
-  for (const piece of piecesOf(cells)) await new Promise((sent) => reply({ kind: "piece", piece }, sent));
+async function handOver(records: Outcome["records"]): Promise<void> {
+  for (const piece of piecesOf(records)) await new Promise((sent) => reply({ kind: "piece", piece }, sent));
 }
 
 function reply(message: Answer, onSent: (error: Error | null) => void = () => {}): void {

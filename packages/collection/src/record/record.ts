@@ -4,7 +4,8 @@
 import { realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@blindsort/errors";
-import { hasRandomTies, type Job } from "@blindsort/job";
+import { type Job, queryOf } from "@blindsort/job";
+import { tiesOf } from "@blindsort/query";
 import type { Label } from "@blindsort/sealed";
 import { clearDrafts, codeOf, folderProblem } from "../disk.ts";
 import { onSameFiles, type Risk, riskOfNewSet, riskOfRerun } from "./risks.ts";
@@ -45,7 +46,8 @@ class Guard {
   check(own?: string): Run | undefined {
     const records = readRuns(this.folder).filter(({ fileName }) => fileName !== own);
     const before = records.filter((record) => "files" in record).find((record) => onSameFiles(record, this.run));
-    const risk = before ? riskOfRerun(this.run, before, hasRandomTies(this.#job)) : riskOfNewSet(this.run, records);
+    const byChance = queryOf(this.#job).outputs.some((output) => tiesOf(output) === "chance");
+    const risk = before ? riskOfRerun(this.run, before, byChance) : riskOfNewSet(this.run, records);
     if (risk) this.#raise(risk);
     else if (before) this.#say("This party has run this job on these files before.");
     return before;

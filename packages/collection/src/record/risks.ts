@@ -3,7 +3,7 @@
 // A risk is `binding` if it stops a run that lacks --again. Where both jobs are of version 1 or 2, only those risks bind
 // that always have. The rest are warnings there.
 
-import { listed } from "@blindsort/job";
+import { listed } from "@blindsort/query";
 import { foldName } from "@blindsort/sealed";
 import { type Run, sameTopic, type Unreadable } from "./runs.ts";
 

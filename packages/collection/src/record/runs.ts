@@ -11,6 +11,7 @@ import { join } from "node:path";
 import { foldName } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, jobDigest, versionOf } from "@blindsort/job";
+import { questionsOf } from "@blindsort/query";
 import type { Label } from "@blindsort/sealed";
 import { codeOf, place } from "../disk.ts";
 
@@ -62,7 +63,8 @@ export function sameTopic(a: Pick<Run, "fileName">, b: Pick<Run, "fileName">): b
  * What a job of version 1 or 2 reveals. A new title, address, receiver, type, minimum or schedule does not make a new
  * question. Stored records are named by it, so it never changes.
  */
-function questionId({ by, select, top, quantiles, ranks, at, groupBy, count }: Job): string {
+function questionId(job: Job): string {
+  const [{ by, select, top, quantiles, ranks, at, groupBy, count }] = questionsOf(job);
   return idOf([
     by.map(({ column, descending }) => [column, descending]),
     select.toSorted(),

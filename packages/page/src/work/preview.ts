@@ -24,24 +24,24 @@ export interface Tally {
   ends?: [lowest: string, highest: string];
 }
 
-export function previewOf(job: Job, table: Table, { rows, origins }: OwnRows, found: readonly Note[]): Preview {
+export function previewOf(job: Job, table: Table, { rows, real, origins }: OwnRows, found: readonly Note[]): Preview {
   const fields = fieldsOf(job);
   const columns = decodeRows(
     rows,
     fields.map(({ placed }) => placed),
   ).columns.map((column, at) => ({ ...column, name: fields[at].label }));
-  const places = new Uint32Array(rows.count);
-  for (let place = 0; place < rows.count; place++) places[origins?.[place] ?? place] = place;
-  const grid = gridOf({ rowCount: rows.count, columns }, (row) => places[row]);
+  const places = new Uint32Array(real);
+  for (let place = 0; place < real; place++) places[origins?.[place] ?? place] = place;
+  const grid = gridOf({ rowCount: real, columns }, (row) => places[row]);
 
   const used = table.header.length === 0 ? [] : fields.map(({ name }) => findColumn(name, table.header, ""));
   const leftOut = table.ownHeader.filter((_, column) => !used.includes(column)).map(showControls);
   const notes = found.map((note) => wordNote(note, table));
-  const dropped = table.rowCount - rows.count;
+  const dropped = table.rowCount - real;
   if (dropped > 0) notes.push(`Left out: ${counted(dropped, "row")} with no value to sort by.`);
-  if (rows.count === 0) notes.push("There are no rows. Go on only if you mean to take part with none.");
+  if (real === 0) notes.push("There are no rows. Go on only if you mean to take part with none.");
 
-  const tallies = fields.map((field, at) => tally(field, columns[at], rows.count));
+  const tallies = fields.map((field, at) => tally(field, columns[at], real));
   notes.push(...tallies.flatMap(nearTwins));
   return { grid, tallies: tallies.filter(({ labels, ends }) => labels ?? ends), leftOut, notes };
 }

@@ -3,7 +3,8 @@
 import { createPrivateKey } from "node:crypto";
 import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { checkSize, type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
+import { type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
+import { checkSize } from "@blindsort/query";
 import {
   deriveSealKey,
   foldName,

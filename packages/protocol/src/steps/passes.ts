@@ -1,124 +1,135 @@
-// A pass runs one circuit over many rows of shared tables at once, a row to a lane. Steps that are written as passes
-// can be run, or priced without any share, by the same code. No pass opens anything.
+// A pass runs one circuit over many rows of shared tables at once, a row to a lane. The same pass is run on an engine
+// and entered on a bill, so its price needs no formula. No pass opens anything.
 
-import type { Comparison } from "../circuits/compare.ts";
+import { Circuit, type Gates } from "../circuits/circuit.ts";
+import { inputs, type Wires } from "../circuits/wires.ts";
 import type { Bill } from "../cost.ts";
 import type { Engine } from "../engines/engine.ts";
-import { batches, batchLanes } from "../shares/batches.ts";
-import { toPlanes } from "../shares/planes.ts";
-import { SharedBits } from "../shares/shared-bits.ts";
-import { type BitRange, Positions, SharedRows } from "../shares/shared-rows.ts";
-import { Workspace } from "../shares/workspace.ts";
+import { batches } from "../shares/batches.ts";
+import { blankRows, toPlanes, wordsPerRow } from "../shares/planes.ts";
+import type { SharedBits } from "../shares/shared-bits.ts";
+import { Positions } from "../shares/shared-rows.ts";
+import { type Column, type Store, stretchesOf } from "../shares/tables.ts";
 import { constant } from "./input.ts";
+import { Slots } from "./slots.ts";
 
-/** The same bits of each row of a table. */
-export interface Column extends BitRange {
-  rows: Pick<SharedRows, "count" | "bits">;
-}
+/** The row that a lane reads or writes. Without one, lane i has row i. */
+export type RowOf = (lane: number) => number;
+/** Public, and at least 0. */
+export type ValueOf = (lane: number) => number | bigint;
 
-/** A public function of a lane's number. */
-type OfLane = (lane: number) => number;
+type Access = { wires: Wires; column: Column; at?: RowOf };
 
-/** One batch of a pass. Lane i stands for row i, unless `at` names another. */
-export interface Lanes {
-  engine: Engine;
-  comparison: Comparison;
-  read(column: Column, at?: OfLane): SharedBits;
-  /** XORs into the column. */
-  add(column: Column, bits: SharedBits, at?: OfLane): void;
-  /** A public number of at most 32 bits in each lane. */
-  number(bits: number, value: OfLane): SharedBits;
-}
+export class Pass {
+  readonly #lanes: number;
+  readonly #sources: (Access | { wires: Wires; value: ValueOf })[] = [];
+  readonly #targets: Access[] = [];
+  #circuit: Circuit | undefined;
 
-/** Bounds on a circuit, from which the size of a batch follows. */
-export interface Extent {
-  lanes: number;
-  /** The planes that it reads. */
-  bits: number;
-  /** The most planes that it announces at once. */
-  announced: number;
-}
+  constructor(lanes: number) {
+    this.#lanes = lanes;
+  }
 
-export interface Passes {
-  /** A new table of zeros. It lives in the workspace's current scope. */
-  table(count: number, bits: number): Column;
-  /** The batches run in the order of their lanes. */
-  run(extent: Extent, circuit: (lanes: Lanes) => Promise<void>): Promise<void>;
-}
-
-export function wholeOf(rows: Column["rows"]): Column {
-  return { rows, offset: 0, bits: rows.bits };
-}
-
-export function partOf(column: Column, offset: number, bits: number = column.bits - offset): Column {
-  return { rows: column.rows, offset: column.offset + offset, bits };
-}
-
-/** The shares under a column that `runPasses` made or was given. */
-export function sharesOf({ rows }: Column): SharedRows {
-  return rows as SharedRows;
-}
-
-/** A circuit's intermediate results take several times the room of what it reads. */
-const SPARE = 4;
-
-function cut(parties: number, { lanes, bits, announced }: Extent): Iterable<{ first: number; count: number }> {
-  return batches(lanes, batchLanes(parties, SPARE * bits, announced));
-}
-
-export function runPasses(engine: Engine, comparison: Comparison): Passes {
-  const { workspace } = engine;
-  const lanesFrom = (first: number, count: number): Lanes => {
-    const listed = (value: OfLane): Uint32Array => {
-      const list = new Uint32Array(count);
-      for (let lane = 0; lane < count; lane++) list[lane] = value(first + lane);
-      return list;
-    };
-    const own = Positions.range(workspace, first, count);
-    const positions = (at?: OfLane): Positions => (at ? Positions.of(workspace, listed(at)) : own);
-    return {
-      engine,
-      comparison,
-      read: (column, at) => sharesOf(column).gather(positions(at), column),
-      add: (column, bits, at) => sharesOf(column).add(positions(at), bits, column.offset),
-      number: (bits, value) => constant(engine, toPlanes(workspace, { count, bits, words: listed(value) }), count),
-    };
+  /** A batch of lanes reads all before it adds anything, and batches run in the order of their lanes. */
+  readonly read = (column: Column, at?: RowOf): Wires => {
+    const wires = inputs(column.length);
+    this.#sources.push({ wires, column, at });
+    return wires;
   };
-  return {
-    table: (count, bits) => wholeOf(new SharedRows(engine, count, bits)),
-    async run(extent, circuit) {
-      for (const { first, count } of cut(engine.parties, extent)) {
-        await workspace.scope(() => circuit(lanesFrom(first, count)));
-      }
-    },
-  };
-}
 
-/** Runs each circuit on one byte of lanes, with an engine that only bills its calls for a batch of the true size. */
-export function pricePasses(bill: Bill, parties: number, comparison: Comparison): Passes {
-  let workspace: Workspace | undefined;
-  return {
-    table: (count, bits) => wholeOf({ count, bits }),
-    async run(extent, circuit) {
-      workspace ??= new Workspace();
-      const room = workspace;
-      const blank = (planes: number): SharedBits => new SharedBits([room.allocate(planes)], 8);
-      for (const { count } of cut(parties, extent)) {
-        const engine = {
-          seat: { self: 0 },
-          parties: 2,
-          partsHeld: 1,
-          workspace,
-          prepare: async (planes: number) => bill.prepare(planes, count),
-          async and(x: SharedBits, y: SharedBits) {
-            bill.and(x.planes, y.planes, count);
-            return blank(y.planes);
-          },
-        } as unknown as Engine;
-        await room.scope(() =>
-          circuit({ engine, comparison, read: ({ bits }) => blank(bits), add() {}, number: blank }),
+  readonly number = (bits: number, value: ValueOf): Wires => {
+    const wires = inputs(bits);
+    if (bits > 0) this.#sources.push({ wires, value });
+    return wires;
+  };
+
+  /** XORs the wires into the column's lowest bits. */
+  add(column: Column, wires: Wires, at?: RowOf): this {
+    this.#targets.push({ wires, column: column.slice(0, wires.length), at });
+    return this;
+  }
+
+  async bill(bill: Bill, parties: number): Promise<void> {
+    const circuit = this.#compile(parties);
+    for (const { count } of batches(this.#lanes, circuit.batch)) {
+      const gates: Gates = {
+        prepare: async (planes) => bill.prepare(planes, count),
+        async and(products) {
+          const planesOf = (side: "x" | "y"): number => products.reduce((sum, each) => sum + each[side].length, 0);
+          bill.and(planesOf("x"), planesOf("y"), count);
+        },
+        xor() {},
+      };
+      await circuit.evaluate(gates, count);
+    }
+  }
+
+  async run(store: Store): Promise<void> {
+    const { workspace, parties } = store.engine;
+    const circuit = this.#compile(parties);
+    for (const { first, count } of batches(this.#lanes, circuit.batch)) {
+      await workspace.scope(() => this.#runBatch(store, circuit, first, count));
+    }
+  }
+
+  #compile(parties: number): Circuit {
+    const wiresOf = (ends: readonly { wires: Wires }[]): Wires => ends.flatMap(({ wires }) => wires);
+    this.#circuit ??= new Circuit(wiresOf(this.#sources), wiresOf(this.#targets), parties);
+    return this.#circuit;
+  }
+
+  async #runBatch(store: Store, circuit: Circuit, first: number, count: number): Promise<void> {
+    const { engine } = store;
+    const { workspace } = engine;
+    const slots = new Slots(engine, circuit.slots, count);
+    const lists = new Map<RowOf | undefined, Positions>([[undefined, Positions.range(workspace, first, count)]]);
+    for (const end of [...this.#sources, ...this.#targets]) {
+      if (!("at" in end) || !end.at || lists.has(end.at)) continue;
+      const rows = new Uint32Array(count);
+      for (let lane = 0; lane < count; lane++) rows[lane] = end.at(first + lane);
+      lists.set(end.at, Positions.of(workspace, rows));
+    }
+    const inTurn = (all: readonly number[]): ((planes: number) => number[]) => {
+      let end = 0;
+      return (planes) => {
+        end += planes;
+        return all.slice(end - planes, end);
+      };
+    };
+
+    const nextInputs = inTurn(circuit.inputs);
+    for (const source of this.#sources) {
+      workspace.scopeSync(() => {
+        const planes =
+          "value" in source
+            ? [publicNumbers(engine, source.wires.length, (lane) => source.value(first + lane), count)]
+            : stretchesOf(source.column).map((each) =>
+                store.of(each.table).gather(lists.get(source.at) as Positions, each),
+              );
+        for (const some of planes) slots.put(nextInputs(some.planes), some);
+      });
+    }
+    await circuit.evaluate(slots, count);
+    const nextOutputs = inTurn(circuit.outputs);
+    for (const { column, at } of this.#targets) {
+      for (const { table, offset, bits } of stretchesOf(column)) {
+        workspace.scopeSync(() =>
+          store.of(table).add(lists.get(at) as Positions, slots.get(nextOutputs(bits)), offset),
         );
       }
-    },
-  };
+    }
+  }
+}
+
+function publicNumbers(engine: Engine, bits: number, value: ValueOf, lanes: number): SharedBits {
+  const rows = blankRows(lanes, bits);
+  const width = wordsPerRow(bits);
+  for (let lane = 0; lane < lanes; lane++) {
+    const number = value(lane);
+    if (width === 1) rows.words[lane] = Number(number);
+    else
+      for (let word = 0; word < width; word++)
+        rows.words[lane * width + word] = Number(BigInt.asUintN(32, BigInt(number) >> BigInt(32 * word)));
+  }
+  return constant(engine, toPlanes(engine.workspace, rows), lanes);
 }

@@ -74,6 +74,15 @@ export const MESSAGES: Wording<Problem, Message> = {
     `${file} has more than ${MAX_ROWS.toLocaleString("en")} rows, the limit for a job.`,
     "sort fewer rows",
   ],
+  overRowLimit: ({ file, rows, limit }) => [
+    `${file} has ${rows} rows, and this job takes at most ${limit} from one owner.`,
+    "take some out",
+    newJob("raise --max-rows or --pad-rows", "that takes more"),
+  ],
+  negativeQuantities: ({ at, column, lines }) => [
+    `${showPlace(at, lines)}: a quantity under ${quote(column)} is negative.`,
+    "give quantities from 0",
+  ],
   tooManyBytes: ({ file, rows, rowBytes }) => [
     `${file} has ${rows} rows of ${rowBytes} bytes, more than the 1 GiB that a job may hold.`,
     "sort fewer rows",

@@ -1,0 +1,53 @@
+export { type ColumnRequest, makeInquiry, requestColumns } from "./ask.ts";
+export { enforce, listed, OptionError } from "./faults.ts";
+export {
+  checkPlaces,
+  commonFractions,
+  type Fraction,
+  fractionOf,
+  MAX_QUANTILE_PLACES,
+  normaliseQuantile,
+  quantilePlaces,
+} from "./fractions.ts";
+export {
+  type DeclaredColumn,
+  type Inquiry,
+  type Intake,
+  isStudy,
+  type Method,
+  type Optimize,
+  type OtKind,
+  OWNER,
+  onlyMeasures,
+  type Question,
+  questionsOf,
+  rowLimit,
+  type Security,
+  type Study,
+} from "./inquiry.ts";
+export { checkSize, MAX_OWNER_BYTES } from "./limits.ts";
+export { checkEngine, checkMethod } from "./option-rules.ts";
+export {
+  flagOf,
+  type JobOptions,
+  OPTIMIZE_CHOICES,
+  OT_CHOICES,
+  OVERLAP_CHOICES,
+  PARTY_ROWS_CHOICES,
+  type PartyRows,
+  QUESTION_OPTIONS,
+  type QuestionOptions,
+  SECURITY_CHOICES,
+  type StudyOptions,
+  splitList,
+} from "./options.ts";
+export { outputOf, scaling } from "./outputs.ts";
+export * from "./query.ts";
+export { countBits, MEAN_SCALE, mostCode, type RecordField, rankBits, recordBits, recordOf } from "./records.ts";
+export { type Answer, answersOf, trimmedRows, withRanks } from "./results.ts";
+export { addBits, blankRows, readNumber } from "./row-bits.ts";
+export { pack, sortableRow, TIE_BREAK_BITS, type Unplaced } from "./rows.ts";
+export { checkInquiry } from "./rules.ts";
+export { isBelow, MAX_QUESTIONS, overlapping, trimOf } from "./study.ts";
+export { hashRow, othersOf, tiesByHash, tiesOf } from "./ties.ts";
+export { cautions, describeOutput, describeShortfall, sentences, showsOwners } from "./words.ts";
