@@ -2,7 +2,7 @@
 import { createReadStream, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { JOB, read, readJob } from "./board.js";
-import { blindsort, KEY, makeKey, playRole, waitFor, words } from "./role.js";
+import { blindsort, KEY, MAILBOX, makeKey, playRole, waitFor, words } from "./role.js";
 
 const SHOWN_LINES = 50;
 /** The containers are on one machine, which `init` cannot tell from their names. */
@@ -14,7 +14,8 @@ await playRole("orchestrator", async () => {
   const { ranks, to } = readJob();
   const receives = !ranks && to.includes("orchestrator");
   const outputs = ["--stats", "stats.json", ...(receives ? ["--output", "sorted.csv"] : [])];
-  await blindsort(["orchestrate", "--job", JOB, "--key", KEY, ...outputs, ...words(process.env.OPTIONS)]);
+  const mailbox = MAILBOX ? ["--mailbox", MAILBOX] : [];
+  await blindsort(["orchestrate", "--job", JOB, "--key", KEY, ...mailbox, ...outputs, ...words(process.env.OPTIONS)]);
   if (receives) await showStart("sorted.csv");
   console.log(receives ? "Wrote out/sorted.csv and out/stats.json." : "Wrote out/stats.json.");
 });
@@ -35,7 +36,7 @@ async function invite() {
  * @param {string} ownFingerprint
  */
 async function writeJob(names, ownFingerprint) {
-  const participants = ["--orchestrator", ownFingerprint];
+  const participants = ["--orchestrator", ownFingerprint, ...(MAILBOX ? ["--inviter", "alpha"] : [])];
   for (const name of names) {
     const fingerprint = await waitFor(name, () => read(`${name}.fingerprint`));
     participants.push("--party", `${name},wss://${name}:7001,${fingerprint}`);

@@ -1,7 +1,7 @@
 // A party's container. The argument is its name.
 import { readdirSync, statSync } from "node:fs";
 import { JOB, post, read, readJob } from "./board.js";
-import { blindsort, KEY, makeKey, playRole, SURVEY, waitFor, words } from "./role.js";
+import { blindsort, KEY, MAILBOX, makeKey, playRole, SURVEY, waitFor, words } from "./role.js";
 
 const [name] = process.argv.slice(2);
 const INBOX = "/inbox";
@@ -11,15 +11,35 @@ const HAS_ROWS = !SURVEY || Boolean(process.env.OWN_INPUT);
 await playRole(name, async () => {
   const fingerprint = await makeKey();
   const entry = SURVEY ? (await blindsort(["keygen", "--show", KEY, "--public"], { quiet: true })).trim() : fingerprint;
-  const tooEarly = SURVEY && isInboxEmpty();
+  const tooEarly = SURVEY && !MAILBOX && isInboxEmpty();
   await waitFor("the orchestrator", () => {
     // Posted anew if need be: after a start that failed halfway, the next one clears the board under a waiting party.
     if (tooEarly) post("inbox-empty", "");
     post(`${name}.fingerprint`, entry);
     return read("job.json");
   });
+  if (MAILBOX && name === "alpha") await invite();
   if (!tooEarly) await takePart();
 });
+
+async function invite() {
+  const url = process.env.MAILBOX_URL;
+  if (!url) throw new Error("error: BLINDSORT_ROSTER needs a mailbox. Add -f docker-compose.mailbox.yml.");
+  await blindsort([
+    "invite",
+    "--job",
+    JOB,
+    "--key",
+    KEY,
+    "--roster",
+    "/roster",
+    "--url",
+    url,
+    "--out",
+    "/to/invitations.csv",
+  ]);
+  console.log("The links are in out/to/alpha/invitations.csv.");
+}
 
 function isInboxEmpty() {
   return statSync(INBOX).isDirectory() && !readdirSync(INBOX).some((file) => /\.sealed$/i.test(file));
@@ -30,7 +50,7 @@ async function takePart() {
   const args = ["party", "--job", JOB, "--key", KEY];
   const written = [];
   if (HAS_ROWS) args.push("--input", `/input/${name}.csv`);
-  if (SURVEY) args.push("--sealed", INBOX);
+  if (SURVEY) args.push("--sealed", MAILBOX ?? INBOX);
   if (ranks && HAS_ROWS) {
     args.push("--output", "ranks.csv");
     written.push(`out/ranks/${name}/ranks.csv`);

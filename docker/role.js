@@ -6,8 +6,9 @@ import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { post, read, withdraw } from "./board.js";
 
+export const MAILBOX = process.env.ROSTER ? "http://mailbox:8080" : undefined;
 /** Contributors seal for the keys in the job, so a survey's keys must outlive the run that writes it. */
-export const SURVEY = Boolean(process.env.SEALED);
+export const SURVEY = Boolean(process.env.SEALED || MAILBOX);
 export const KEY = SURVEY ? "/keys/role.key" : "/tmp/role.key";
 
 const POLL_MS = 100;

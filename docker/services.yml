@@ -25,6 +25,7 @@ services:
     working_dir: /out
     environment:
       SEALED: ${BLINDSORT_SEALED:-}
+      ROSTER: ${BLINDSORT_ROSTER:-}
     tmpfs: [/tmp]
     volumes: [board:/board]
 

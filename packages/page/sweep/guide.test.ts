@@ -14,5 +14,5 @@ test("the guide to surveys, followed from start to end, prints what it shows", a
   cpSync(inRoot("examples/survey"), desk.path("."), { recursive: true });
   const printed = succeeded(await desk.bash(script));
   for (const table of blocks("csv")) expect(printed).toContain(table);
-  expect(blocks("csv")).toHaveLength(3);
+  expect(blocks("csv")).toHaveLength(4);
 });

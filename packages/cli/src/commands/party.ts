@@ -77,6 +77,6 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
 
 function whereRanksAre({ minContributors }: Job, forwarders: readonly string[]): string {
   if (minContributors === undefined) return "Done. Each owner has its ranks.";
-  if (forwarders.length > 0) return `Done. Each contributor can have its reply from ${listed(forwarders.toSorted())}.`;
+  if (forwarders.length > 0) return `Done. Ask ${listed(forwarders.toSorted())} for the contributors' replies.`;
   return "Done, but no contributor has its ranks, since no party kept the replies. Run again with --replies FOLDER.";
 }

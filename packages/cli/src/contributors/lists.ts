@@ -1,6 +1,7 @@
 // The two tables that an operator keeps: the roster of contributors, and the digests of the files that were vetted.
 
-import { readFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { json } from "node:stream/consumers";
 import type { Expected } from "@blindsort/collection";
 import { findColumn, matchName, quote, type Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
@@ -13,6 +14,8 @@ import type { Watch } from "../session.ts";
 
 /** In a list of names, "Total" is a firm. */
 const EVERY_LINE = { keepLines: "1-" };
+/** Over a kilobyte for each of the most contributors that a job takes. */
+const MAX_JSON_BYTES = 16 * 2 ** 20;
 
 export interface Roster {
   names: string[];
@@ -84,7 +87,7 @@ async function linesOfTable(path: string): Promise<ExpectedLine[]> {
 
 async function linesOfJson(path: string): Promise<ExpectedLine[]> {
   try {
-    const lines: Record<string, unknown>[] = JSON.parse(await readFile(path, "utf8"));
+    const lines = (await json(createReadStream(path, { end: MAX_JSON_BYTES }))) as Record<string, unknown>[];
     return lines.map(({ digest, name = "", status = "good" }, index) => {
       return { place: `item ${index + 1}`, digest: String(digest), name: String(name), status: String(status) };
     });
