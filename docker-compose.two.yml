@@ -28,7 +28,7 @@ services:
   orchestrator:
     extends: { file: docker/services.yml, service: orchestrator }
     command: [alpha, beta]
-    secrets: [{ source: sample, target: /sample.csv }]
+    secrets: [{ source: sample, target: /sample.csv }, { source: study, target: /study.yaml }]
     volumes: [orchestrator-key:/keys]
     depends_on: [alpha, beta]
 
@@ -37,7 +37,8 @@ secrets:
   alpha: { file: "${BLINDSORT_ALPHA:-./examples/alpha.csv}" }
   beta: { file: "${BLINDSORT_BETA:-./examples/beta.csv}" }
   sample: { file: "${BLINDSORT_SAMPLE:-./examples/sample.csv}" }
-  inbox: { file: "${BLINDSORT_SEALED:-./docker/no-inbox}" }
+  study: { file: "${BLINDSORT_STUDY:-./docker/nothing}" }
+  inbox: { file: "${BLINDSORT_SEALED:-./docker/nothing}" }
 
 networks:
   default: { internal: true }

@@ -39,7 +39,7 @@ services:
   orchestrator:
     extends: { file: docker/services.yml, service: orchestrator }
     command: [alpha, beta, gamma]
-    secrets: [{ source: sample, target: /sample.csv }]
+    secrets: [{ source: sample, target: /sample.csv }, { source: study, target: /study.yaml }]
     volumes: [orchestrator-key:/keys]
     depends_on: [alpha, beta, gamma]
 
@@ -49,7 +49,8 @@ secrets:
   beta: { file: "${BLINDSORT_BETA:-./examples/beta.csv}" }
   gamma: { file: "${BLINDSORT_GAMMA:-./examples/gamma.csv}" }
   sample: { file: "${BLINDSORT_SAMPLE:-./examples/sample.csv}" }
-  inbox: { file: "${BLINDSORT_SEALED:-./docker/no-inbox}" }
+  study: { file: "${BLINDSORT_STUDY:-./docker/nothing}" }
+  inbox: { file: "${BLINDSORT_SEALED:-./docker/nothing}" }
 
 networks:
   default: { internal: true }

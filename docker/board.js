@@ -26,10 +26,12 @@ export function withdraw(name) {
   rmSync(`${BOARD}/${name}`, { force: true });
 }
 
-/**
- * The fields of the posted job that decide who gets which file.
- * @returns {{ ranks: boolean, to: string[] }}
- */
+/** What the posted job says about who gets which file. */
 export function readJob() {
-  return { to: ["orchestrator"], ...JSON.parse(readFileSync(JOB, "utf8")) };
+  const job = JSON.parse(readFileSync(JOB, "utf8"));
+  /** @type {{ ranks: boolean }[]} */
+  const questions = job.questions ?? [job];
+  /** @type {string[]} */
+  const receivers = questions.every(({ ranks }) => ranks) ? [] : (job.to ?? ["orchestrator"]);
+  return { ranks: questions.some(({ ranks }) => ranks), receivers, isStudy: job.questions !== undefined };
 }

@@ -11,13 +11,14 @@ const LINK = ["--rtt", "0", "--bandwidth", "10000"];
 await playRole("orchestrator", async () => {
   await writeJob(process.argv.slice(2), await makeKey());
   if (read("inbox-empty") !== undefined) return invite();
-  const { ranks, to } = readJob();
-  const receives = !ranks && to.includes("orchestrator");
-  const outputs = ["--stats", "stats.json", ...(receives ? ["--output", "sorted.csv"] : [])];
+  const { receivers, isStudy } = readJob();
+  const receives = receivers.includes("orchestrator");
+  const result = isStudy ? "result.xlsx" : "sorted.csv";
+  const outputs = ["--stats", "stats.json", ...(receives ? ["--output", result] : [])];
   const mailbox = MAILBOX ? ["--mailbox", MAILBOX] : [];
   await blindsort(["orchestrate", "--job", JOB, "--key", KEY, ...mailbox, ...outputs, ...words(process.env.OPTIONS)]);
-  if (receives) await showStart("sorted.csv");
-  console.log(receives ? "Wrote out/sorted.csv and out/stats.json." : "Wrote out/stats.json.");
+  if (receives && !isStudy) await showStart(result);
+  console.log(receives ? `Wrote out/${result} and out/stats.json.` : "Wrote out/stats.json.");
 });
 
 /** The same keys and options give the same job, so the run that follows accepts what is sealed for this one. */
@@ -41,9 +42,10 @@ async function writeJob(names, ownFingerprint) {
     const fingerprint = await waitFor(name, () => read(`${name}.fingerprint`));
     participants.push("--party", `${name},wss://${name}:7001,${fingerprint}`);
   }
-  const options = words(process.env.JOB);
+  const { JOB: given, STUDY: study } = process.env;
+  const options = study ? ["--study", "/study.yaml", ...words(given)] : words(given || "--by salary:desc");
   // Declared columns replace those of the examples' sample, and add to those of a user's own.
-  const declared = options.some((word) => /^--column(=|$)/.test(word));
+  const declared = study || options.some((word) => /^--column(=|$)/.test(word));
   const sample = process.env.OWN_SAMPLE || !declared ? ["--like", "/sample.csv"] : [];
   await blindsort(["init", ...participants, ...LINK, ...sample, ...options, "--out", JOB], { quiet: true });
 }

@@ -46,22 +46,23 @@ function isInboxEmpty() {
 }
 
 async function takePart() {
-  const { ranks, to } = readJob();
+  const { ranks, receivers, isStudy } = readJob();
   const args = ["party", "--job", JOB, "--key", KEY];
   const written = [];
   if (HAS_ROWS) args.push("--input", `/input/${name}.csv`);
   if (SURVEY) args.push("--sealed", MAILBOX ?? INBOX);
-  if (ranks && HAS_ROWS) {
+  if (receivers.includes(name)) {
+    // A study's workbook also holds the party's own ranks.
+    const result = isStudy ? "result.xlsx" : "sorted.csv";
+    args.push("--output", `/to/${result}`);
+    written.push(`out/to/${name}/${result}`);
+  } else if (ranks && HAS_ROWS) {
     args.push("--output", "ranks.csv");
     written.push(`out/ranks/${name}/ranks.csv`);
   }
   if (ranks && SURVEY) {
     args.push("--replies", ".");
     written.push(`the replies in out/ranks/${name}/`);
-  }
-  if (!ranks && to.includes(name)) {
-    args.push("--output", "/to/sorted.csv");
-    written.push(`out/to/${name}/sorted.csv`);
   }
   await blindsort([...args, ...words(process.env.OPTIONS)]);
   if (written.length > 0) console.log(`Wrote ${written.join(" and ")}.`);

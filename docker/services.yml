@@ -37,7 +37,8 @@ services:
     extends: { service: role }
     entrypoint: [node, /app/docker/orchestrator.js]
     environment:
-      JOB: ${BLINDSORT_JOB:---by salary:desc}
+      JOB: ${BLINDSORT_JOB:-}
+      STUDY: ${BLINDSORT_STUDY:-}
       OWN_SAMPLE: ${BLINDSORT_SAMPLE:-}
       OPTIONS: ${BLINDSORT_ORCHESTRATOR_OPTIONS:-}
     volumes: [../out:/out]

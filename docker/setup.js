@@ -23,6 +23,9 @@ for (const folder of [BOARD, "/out", ...ownFolders]) openToRoles(folder);
 
 const notes = readdirSync(BOARD).map((name) => `${BOARD}/${name}`);
 const ownResults = ownFolders.flatMap((folder) =>
-  readdirSync(folder).flatMap((name) => (/^(ranks|sorted)\.csv$|\.reply$/.test(name) ? `${folder}/${name}` : [])),
+  readdirSync(folder).flatMap((name) =>
+    /^(ranks|sorted)\.csv$|^result\.xlsx$|\.reply$/.test(name) ? `${folder}/${name}` : [],
+  ),
 );
-for (const path of [...notes, "/out/sorted.csv", "/out/stats.json", ...ownResults]) rmSync(path, { force: true });
+for (const path of [...notes, "/out/sorted.csv", "/out/result.xlsx", "/out/stats.json", ...ownResults])
+  rmSync(path, { force: true });

@@ -4,11 +4,14 @@ import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, ORCHESTRATOR, receiversOf, revealedTables, type Stats } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
+import { type Answer, isStudy } from "@blindsort/query";
 import { createSchedule, type ScheduleName } from "@blindsort/schedule";
 import { type OpenOptions, openReplyFile } from "./contributors/open-reply.ts";
 import { type Sealed, type SealOptions, sealFile } from "./contributors/seal-file.ts";
 import { launch, type RunOptions } from "./local/launch.ts";
 import { openSession, type PeerOptions } from "./session.ts";
+import { namedTables } from "./study/named-tables.ts";
+import { withStudy } from "./study/with-study.ts";
 import { attend, type MailboxOption, type OwnerOptions, takePart } from "./take-part.ts";
 
 export { BlindsortError } from "@blindsort/errors";
@@ -20,8 +23,14 @@ export interface Table {
   rows: (string | null)[][];
 }
 
+/** A study has no columns and no rows of its own. */
+export interface Tables extends Table {
+  /** Only for a study: each table that this participant gets, under its question's name. */
+  tables?: Record<string, Table>;
+}
+
 /** What a receiver learns. For anyone else, and under `ranks`, it has no columns and no rows. */
-export interface Revealed extends Table {
+export interface Revealed extends Tables {
   stats: Stats;
 }
 
@@ -47,15 +56,15 @@ export interface Network {
 
 /** Sorts or queries files on this machine. Under `ranks`, `ranked` has each file's rows with their ranks. */
 export async function run(files: readonly string[], options: RunOptions = {}): Promise<Revealed & { ranked: Table[] }> {
-  const { job, ranked, ...outcome } = await launch(files, options);
+  const { job, ranked, ...outcome } = await withStudy(options, (all) => launch(files, all));
   return { ...asRevealed(job, outcome), ranked: ranked.map(asTable) };
 }
 
 /** Takes part in a job. A receiver gets the result with its `stats`. Under `ranks`, an owner gets its ranked rows. */
-export async function party(options: PartyOptions): Promise<(Table & { stats?: Stats }) | undefined> {
+export async function party(options: PartyOptions): Promise<(Tables & { stats?: Stats }) | undefined> {
   const session = await openSession(options, "party");
   const { ranked, outcome, sendReplies } = await takePart(session, options);
-  const result = outcome ? asRevealed(session.job, outcome) : ranked && asTable(ranked);
+  const result = outcome ? asRevealed(session.job, outcome, ranked) : ranked && asTables(session.job, [], ranked);
   await sendReplies().catch((error) => {
     // The party's own result is not lost with a reply that cannot be handed on.
     throw Object.assign(error, { result });
@@ -68,7 +77,7 @@ export async function orchestrate(options: OrchestrateOptions): Promise<Revealed
   const session = await openSession(options, "orchestrator");
   const outcome = await attend(session, options);
   if (receiversOf(session.job).includes(ORCHESTRATOR)) return asRevealed(session.job, outcome);
-  return { columns: [], rows: [], stats: outcome.stats };
+  return { ...asTables(session.job, []), stats: outcome.stats };
 }
 
 /** Seals a contributor's rows for a job's parties, offline unless it is to `send` them. Under `ranks` it also writes the secret receipt. */
@@ -98,9 +107,18 @@ export function schedule({ rows, name = "shellsort", seed, repetitions, cleanup 
   }
 }
 
-function asRevealed(job: Job, { records, stats }: Outcome): Revealed {
-  const [answer = { rowCount: 0, columns: [] }] = revealedTables(job, records);
-  return { ...asTable(answer), stats };
+function asRevealed(job: Job, { records, stats }: Outcome, ranked?: Result): Revealed {
+  return { ...asTables(job, revealedTables(job, records), ranked), stats };
+}
+
+function asTables(job: Job, answers: readonly Answer[], ranked?: Result): Tables {
+  const empty = { columns: [], rows: [] };
+  if (!isStudy(job)) {
+    const only = answers[0] ?? ranked;
+    return only ? asTable(only) : empty;
+  }
+  const tables = namedTables(job, answers, ranked ? [{ result: ranked }] : []);
+  return { ...empty, tables: Object.fromEntries(tables.map(({ name, result }) => [name, asTable(result)])) };
 }
 
 function asTable({ rowCount, columns }: Result): Table {

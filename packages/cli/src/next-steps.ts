@@ -1,6 +1,7 @@
 // The commands that follow `init`, ready to paste into a shell.
 
 import { givesRanks, type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import { isStudy } from "@blindsort/query";
 
 type Word = string | false;
 
@@ -11,6 +12,11 @@ export function participantCommands(job: Job, path: string): string[] {
   const receivers = receiversOf(job);
   const sealed = job.minContributors !== undefined;
   const mailbox = job.inviter !== undefined && MAILBOX;
+  const outputOf = (name: string): Word => {
+    const hasRanks = givesRanks(job) && !sealed;
+    if (isStudy(job)) return (hasRanks || receivers.includes(name)) && `${name}-result.xlsx`;
+    return hasRanks ? `${name}-ranks.csv` : receivers.includes(name) && `${name}-result.csv`;
+  };
   const parties = job.parties.map(({ name }) =>
     command("party", {
       job: path,
@@ -18,11 +24,11 @@ export function participantCommands(job: Job, path: string): string[] {
       input: !sealed && `${name}.csv`,
       sealed: mailbox || (sealed && "inbox"),
       replies: sealed && !mailbox && givesRanks(job) && "outbox",
-      output: givesRanks(job) ? !sealed && `${name}-ranks.csv` : receivers.includes(name) && `${name}-result.csv`,
+      output: outputOf(name),
     }),
   );
   if (job.orchestrator === undefined) return parties;
-  const output = receivers.includes(ORCHESTRATOR) && "sorted.csv";
+  const output = receivers.includes(ORCHESTRATOR) && (isStudy(job) ? "result.xlsx" : "sorted.csv");
   return [...parties, command("orchestrate", { job: path, key: "orchestrator.key", mailbox, output })];
 }
 

@@ -1,7 +1,7 @@
 // The groups of options that several commands share.
 
 import { MAX_CONTRIBUTORS } from "@blindsort/job";
-import { OPTIMIZE_CHOICES, OT_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/query";
+import { OPTIMIZE_CHOICES, OT_CHOICES, OVERLAP_CHOICES, PARTY_ROWS_CHOICES, SECURITY_CHOICES } from "@blindsort/query";
 import { DEFAULT_SCHEDULE, SCHEDULE_NAMES } from "@blindsort/schedule";
 import type { Command } from "commander";
 import { amount, destination, oneOf, repeated, repeatedList, tableDestination, wholeNumber } from "./arguments.ts";
@@ -16,6 +16,7 @@ export function withExample(command: Command, ...lines: string[]): Command {
 export function addJobOptions(command: Command, security: string): void {
   command
     .optionsGroup("What to ask:")
+    .option("--study <file>", "take the columns, several questions and other options from this YAML file")
     .option(
       "--by <column[:alpha][:desc]>",
       "sort key; repeat it for further keys. :alpha ignores case and accents",
@@ -49,6 +50,11 @@ export function addJobOptions(command: Command, security: string): void {
     )
     .option("--min-owners <k>", "withhold each group whose rows come from fewer owners", wholeNumber(1))
     .option("--max-share <p>", "withhold each group in which one owner has more than this share of the rows")
+    .option(
+      "--overlap <trim|allow>",
+      "a study whose tables can be subtracted from each other: leave out the rows that would show, or accept that",
+      oneOf(OVERLAP_CHOICES),
+    )
     .optionsGroup("Who takes part:")
     .option("--max-rows <n>", "no owner may bring more rows", wholeNumber(1))
     .option(
@@ -65,7 +71,7 @@ export function addJobOptions(command: Command, security: string): void {
     )
     .option(
       "--party-rows <none|all>",
-      "none: only contributors bring rows, and no party may add any (default: all)",
+      "none: only contributors bring rows, and no party may add any (default: all, but none in a study with contributors)",
       oneOf(PARTY_ROWS_CHOICES),
     )
     .option(
@@ -84,6 +90,25 @@ export function addJobOptions(command: Command, security: string): void {
       oneOf(OT_CHOICES),
     )
     .option("--seed <text>", "fix the public schedule, to reproduce a run");
+}
+
+export function addParticipantOptions(command: Command): void {
+  command
+    .option(
+      "--party <name,url,fingerprint>",
+      "a party; give it two or three times. Without a URL it opens no port. For contributors, give its token",
+      repeated,
+    )
+    .option(
+      "--orchestrator <[url,]fingerprint>",
+      "who receives the result; with a URL it listens. Optional with --to or --ranks",
+      repeated,
+    )
+    .option("--inviter <name>", "take only contributors invited by this party, or by the orchestrator");
+}
+
+export function addHelperOption(command: Command): void {
+  command.option("--helper", "with one or two files: add a third party without rows, for the faster engine");
 }
 
 export function addPaperOptions(command: Command): void {

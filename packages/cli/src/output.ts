@@ -2,10 +2,12 @@
 
 import { givesRanks, type Job, queryOf, revealedTables, stopClock } from "@blindsort/job";
 import type { Outcome } from "@blindsort/party";
-import { describeShortfall, hasMinimum, type Output, trimmedRows } from "@blindsort/query";
+import { type Answer, describeShortfall, hasMinimum, isStudy, type Output, trimmedRows } from "@blindsort/query";
 import { counted, summarise } from "@blindsort/report/figures";
-import { type TableFlags, writeTable } from "./results/tables.ts";
+import { checkDestinations } from "./files/destinations.ts";
+import { checkForm, formOf, pathOf, type TableFlags, withFolder, writeTable, writeTables } from "./results/tables.ts";
 import { writeTo } from "./standard-output.ts";
+import { type NamedTable, namedTables, type Ranked } from "./study/named-tables.ts";
 import { note } from "./terminal.ts";
 
 export { type TableFlags, writeTable } from "./results/tables.ts";
@@ -20,16 +22,50 @@ export function asJson(value: unknown): string[] {
   return [`${JSON.stringify(value, null, 2)}\n`];
 }
 
+/** Fails before `work` if an output cannot be written. `tables` are a study's, and may need a folder made. */
+export async function withOutputs<T>(
+  tables: readonly (string | Omit<NamedTable, "result">)[] | undefined,
+  flags: OutputFlags,
+  inputs: readonly (string | undefined)[],
+  work: () => Promise<T>,
+): Promise<T> {
+  const { output, stats, report } = flags;
+  checkForm(flags, tables?.length);
+  if (tables && output !== undefined && formOf(output) === "folder") {
+    const paths = tables.map((table) => pathOf(typeof table === "string" ? { name: table } : table, flags));
+    return withFolder(output, paths, [[stats, report], inputs], work);
+  }
+  await checkDestinations([output, stats, report], inputs);
+  return work();
+}
+
+/** A study's tables go out together. Any other job has one table. */
+export async function writeAnswers(
+  job: Job,
+  answers: readonly Answer[],
+  ranked: readonly Ranked[],
+  flags: TableFlags,
+  signal: AbortSignal,
+): Promise<void> {
+  if (!isStudy(job)) {
+    const [result] = [...answers, ...ranked.map((own) => own.result)];
+    if (result) await writeTable(result, flags, signal);
+    return;
+  }
+  const tables = namedTables(job, answers, ranked);
+  if (tables.length > 0) await writeTables(tables, flags, signal);
+}
+
 /** Writes the result, unless this participant gets none, then the stats and the report, and prints the summary. */
 export async function deliver(
   job: Job,
-  outcome: Outcome & { local?: true },
+  outcome: Outcome & { local?: true; ranked?: readonly Ranked[] },
   receives: boolean,
   flags: OutputFlags,
   signal: AbortSignal,
 ): Promise<void> {
   const answers = receives ? revealedTables(job, outcome.records) : [];
-  for (const answer of answers) await writeTable(answer, flags, signal);
+  await writeAnswers(job, answers, outcome.ranked ?? [], flags, signal);
   const stats = stopClock(outcome.stats, outcome.connectedAt);
   if (flags.stats !== undefined) await writeTo(flags.stats, asJson(stats), signal);
   if (flags.report !== undefined) {

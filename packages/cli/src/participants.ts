@@ -13,7 +13,7 @@ import type { PartyRows } from "@blindsort/query";
 import { paragraph } from "./terminal.ts";
 
 export interface ParticipantFlags {
-  party: string[];
+  party?: string[];
   orchestrator?: string[];
   to?: string[];
   minContributors?: number;
@@ -22,7 +22,7 @@ export interface ParticipantFlags {
 }
 
 export function parseParticipants(flags: ParticipantFlags): Participants {
-  const { party, orchestrator = [], to, minContributors, partyRows, inviter } = flags;
+  const { party = [], orchestrator = [], to, minContributors, partyRows, inviter } = flags;
   const named = party.map(parseParty);
   const participants = {
     parties: minContributors === undefined ? named.map(({ sealKey: _, ...entry }) => entry) : named,

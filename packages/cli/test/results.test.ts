@@ -100,8 +100,8 @@ test("the name of --output decides the form, and a CSV file takes one table", (c
   mkdirSync(desk.path("old.csv"));
   const outputs = [undefined, "/dev/stdout", "/dev/null", "a.json", "a.XLSX", "out", "v1.2", desk.path("old.csv")];
   expect(outputs.map(formOf).join(" ")).toBe("text text text text workbook folder folder folder");
-  expect(() => checkForm({ output: "a.csv" }, ["a", "b"])).toThrow("Give --output a folder");
-  expect(() => checkForm({ output: "a.csv" }, ["a"])).not.toThrow();
+  expect(() => checkForm({ output: "a.csv" }, 2)).toThrow("Give --output a folder");
+  expect(() => checkForm({ output: "a.csv" }, 1)).not.toThrow();
 });
 
 const PATHS = ["gap.csv", "mine/a.csv", "mine/b.csv"];

@@ -1,6 +1,6 @@
 // From what a user asks for to a checked `Inquiry`.
 
-import { type Column, findColumn, formatType, showControls } from "@blindsort/columns";
+import { type Column, findColumn, foldName, formatType, matchName, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { DEFAULT_SCHEDULE } from "@blindsort/schedule/names";
 import { about, enforce, type Option, type Rule } from "./faults.ts";
@@ -124,7 +124,7 @@ export function makeInquiry(options: StudyOptions, columns: readonly Column[], w
     columns: columns
       .filter(({ name }) => used.has(name))
       .map(({ name, type, guessed }) => {
-        const { label, help } = options.captions?.find(({ column }) => column === name) ?? {};
+        const { label, help } = options.captions?.find(({ column }) => foldName(column) === foldName(name)) ?? {};
         return {
           name,
           type: formatType(type),
@@ -212,4 +212,13 @@ function inOrder(places: NonNullable<Question["at"]>): Question["at"] {
       const named = places.flatMap((place) => (place.position === position ? place.columns : []));
       return { position, columns: [...new Set(named)] };
     });
+}
+
+/** Each name with the label that a file's heading may have in its place. */
+export function withLabels(
+  names: readonly string[],
+  { captions = [] }: Pick<StudyOptions, "captions">,
+): { name: string; label?: string }[] {
+  const labelled = captions.map(({ column }) => column);
+  return names.map((name) => ({ name, label: captions[matchName(name, labelled)[0]]?.label }));
 }

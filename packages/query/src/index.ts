@@ -1,4 +1,4 @@
-export { type ColumnRequest, makeInquiry, requestColumns } from "./ask.ts";
+export { type ColumnRequest, makeInquiry, requestColumns, withLabels } from "./ask.ts";
 export { enforce, listed, OptionError } from "./faults.ts";
 export {
   checkPlaces,
@@ -47,7 +47,7 @@ export { countBits, MEAN_SCALE, mostCode, type RecordField, rankBits, recordBits
 export { type Answer, answersOf, trimmedRows, withRanks } from "./results.ts";
 export { addBits, blankRows, readNumber } from "./row-bits.ts";
 export { pack, sortableRow, TIE_BREAK_BITS, type Unplaced } from "./rows.ts";
-export { checkInquiry } from "./rules.ts";
-export { isBelow, MAX_QUESTIONS, overlapping, trimOf } from "./study.ts";
+export { checkInquiry, MAX_CAPTION } from "./rules.ts";
+export { isBelow, MAX_QUESTIONS, MAX_SHOWN_NAME, overlapping, trimOf } from "./study.ts";
 export { hashRow, othersOf, tiesByHash, tiesOf } from "./ties.ts";
 export { cautions, describeOutput, describeShortfall, sentences, showsOwners } from "./words.ts";

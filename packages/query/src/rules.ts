@@ -9,7 +9,7 @@ import { checkMethod, checkQuestionOptions } from "./option-rules.ts";
 import { flagOf } from "./options.ts";
 import { checkStudy } from "./study.ts";
 
-const MAX_CAPTION = 500;
+export const MAX_CAPTION = 500;
 
 export function checkInquiry<T extends Inquiry>(inquiry: T): T {
   checkMethod(inquiry);

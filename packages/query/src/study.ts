@@ -8,6 +8,8 @@ import { OVERLAP_CHOICES } from "./options.ts";
 import { canBeEmpty, type Minimums, type Output, summedIn, type Trim } from "./query.ts";
 
 export const MAX_QUESTIONS = 32;
+/** A refusal cuts a longer name. */
+export const MAX_SHOWN_NAME = 64;
 
 /** It names a file, a folder and a sheet, of which Excel takes 31 characters. */
 const NAME = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} _-]{0,29}[\p{L}\p{M}\p{N}])?$/u;
@@ -25,7 +27,7 @@ export function checkNames(questions: readonly { name: string }[]): void {
   const seen = new Set<string>();
   for (const { name } of questions) {
     const refuse = (problem: string): never => {
-      throw new OptionError(problem, undefined, name.slice(0, 64));
+      throw new OptionError(problem, undefined, name.slice(0, MAX_SHOWN_NAME));
     };
     if (!NAME.test(name) || name.length > 31) {
       refuse(

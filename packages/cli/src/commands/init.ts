@@ -2,44 +2,38 @@ import { stat } from "node:fs/promises";
 import { type Column, parseType, showControls, showType } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { checkJob, formatJob, givesRanks, type Job, queryOf, receiversOf } from "@blindsort/job";
-import { cautions, type JobOptions, makeInquiry, onlyMeasures, requestColumns } from "@blindsort/query";
+import { cautions, makeInquiry, onlyMeasures, requestColumns, type StudyOptions, withLabels } from "@blindsort/query";
 import { inferTypes, surveyColumns, wordedFor, wordNote } from "@blindsort/reader";
 import type { Command } from "commander";
 import { announce, warnOfFreeText, warnOfSecondKey } from "../announce.ts";
-import { repeated } from "../arguments.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { readTableFile } from "../files/table-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { killable } from "../interruption.ts";
 import { isLoopback } from "../listening.ts";
 import { keyCommands, mailboxCommands, OPEN_COMMAND, participantCommands, sealCommands } from "../next-steps.ts";
-import { addJobOptions, addLinkOptions, withExample } from "../options.ts";
+import { addJobOptions, addLinkOptions, addParticipantOptions, withExample } from "../options.ts";
 import { print } from "../output.ts";
 import { type ParticipantFlags, parseParticipants } from "../participants.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
+import { type StudyOption, withStudy } from "../study/with-study.ts";
 import { note, paragraph } from "../terminal.ts";
 
 /** What `auto` plans for between machines, unless the options say otherwise. */
 const INTERNET = { rtt: 20, bandwidth: 100 };
 
-type InitFlags = JobOptions & ReadFlags & ParticipantFlags & { title?: string; like?: string; out: string };
+type InitFlags = StudyOptions &
+  StudyOption &
+  ReadFlags &
+  ParticipantFlags & { title?: string; like?: string; out: string };
 
 export function addInit(program: Command, signal: AbortSignal): void {
   const command = program
     .command("init")
     .summary("write the job file that all participants agree on")
-    .description("Write the job file that all participants agree on, and print the command that each runs next.")
-    .requiredOption(
-      "--party <name,url,fingerprint>",
-      "a party; give it two or three times. Without a URL it opens no port. For contributors, give its token",
-      repeated,
-    )
-    .option(
-      "--orchestrator <[url,]fingerprint>",
-      "who receives the result; with a URL it listens. Optional with --to or --ranks",
-      repeated,
-    )
-    .option("--inviter <name>", "take only contributors invited by this party, or by the orchestrator")
+    .description("Write the job file that all participants agree on, and print the command that each runs next.");
+  addParticipantOptions(command);
+  command
     .option("--like <file>", "infer undeclared columns from this sample, with room to spare")
     .option("--out <file>", "where to write the job", "job.json")
     .action((flags: InitFlags) => init(flags, signal));
@@ -55,7 +49,7 @@ export function addInit(program: Command, signal: AbortSignal): void {
 }
 
 async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
-  const job = await makeJob(flags);
+  const job = await withStudy(flags, makeJob);
   const replaces = (await stat(flags.out).catch(() => undefined))?.isFile();
   await writeWhole(flags.out, [formatJob(job)], signal);
 
@@ -114,24 +108,32 @@ async function init(flags: InitFlags, signal: AbortSignal): Promise<void> {
 async function makeJob(flags: InitFlags): Promise<Job> {
   const participants = parseParticipants(flags);
   const { parties } = participants;
-  await checkDestinations([flags.out], [flags.like]);
-  const options: JobOptions = {
+  await checkDestinations([flags.out], [flags.like, flags.study]);
+  const options: StudyOptions = {
     ...(parties.every(({ url }) => url === undefined || isLoopback(url)) ? {} : INTERNET),
     security: parties.length === 3 && flags.seed === undefined ? "malicious" : "semi-honest",
     ...flags,
   };
-  const question = makeInquiry(options, await findColumns(flags), flags.like ?? "the columns declared with --column");
+  const question = makeInquiry(options, await findColumns(flags), flags.like ?? declaredIn(flags));
   return checkJob({ title: flags.title, ...participants, ...question });
+}
+
+function declaredIn({ study }: InitFlags): string {
+  return study === undefined ? "the columns declared with --column" : "the study";
 }
 
 async function findColumns(flags: InitFlags): Promise<Column[]> {
   const request = requestColumns(flags);
   const { expected, declared } = request;
   if (flags.like === undefined) {
-    if (declared.length > 0 || (onlyMeasures(flags) && !flags.groupBy)) return declared;
+    if (declared.length > 0 || flags.questions || (onlyMeasures(flags) && !flags.groupBy)) return declared;
     throw new InputError("The job has no columns. Declare each with --column NAME:TYPE, or give a sample with --like.");
   }
-  const table = await readTableFile(flags.like, readOptionsFor([flags.like], flags)[0], expected).catch((error) => {
+  const table = await readTableFile(
+    flags.like,
+    readOptionsFor([flags.like], flags)[0],
+    withLabels(expected, flags),
+  ).catch((error) => {
     throw wordedFor("author", error);
   });
   for (const text of table.notes.map(wordNote)) note(text);

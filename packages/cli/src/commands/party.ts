@@ -1,13 +1,14 @@
 import { InputError } from "@blindsort/errors";
 import { givesRanks, type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
+import type { Session } from "@blindsort/party";
 import { listed } from "@blindsort/query";
 import type { Command } from "commander";
 import { announce } from "../announce.ts";
-import { checkDestinations } from "../files/destinations.ts";
 import { addOutputOptions, addPeerOptions, withExample } from "../options.ts";
-import { deliver, type OutputFlags, writeTable } from "../output.ts";
+import { deliver, type OutputFlags, withOutputs, writeAnswers } from "../output.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
 import { entryOf, openSession, type PeerOptions } from "../session.ts";
+import { tableNames } from "../study/named-tables.ts";
 import { type OwnerOptions, takePart } from "../take-part.ts";
 import { note, withProgress } from "../terminal.ts";
 
@@ -47,7 +48,6 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
   const session = await openSession({ ...flags, signal, onNotice: note }, "party");
   const { job } = session;
   announce(job);
-  await checkDestinations([output, stats, report], [input, flags.job, flags.key, flags.expect]);
   const receivers = receiversOf(job);
   const { name } = entryOf(session);
   if (!receivers.includes(name)) {
@@ -56,22 +56,30 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
     const gets = givesRanks(job) ? "only the ranks of the rows in its --input" : "no result";
     if (given.length > 0) throw new InputError(`This job gives ${name} ${gets}. Leave out ${listed(given)}.`);
   }
-
-  const { ranked, outcome, sendReplies } = await withProgress("sorting", (onProgress) =>
-    takePart({ ...session, onProgress }, { ...flags, read }),
+  const tables = tableNames(job, { result: receivers.includes(name), ranks: input !== undefined });
+  await withOutputs(tables, flags, [input, flags.job, flags.key, flags.expect], () =>
+    compute(session, { ...flags, read }, signal),
   );
+}
+
+async function compute(session: Session, flags: PartyFlags, signal: AbortSignal): Promise<void> {
+  const { job } = session;
+  const { ranked, outcome, sendReplies } = await withProgress("sorting", (onProgress) =>
+    takePart({ ...session, onProgress }, flags),
+  );
+  const own = ranked ? [{ result: ranked }] : [];
   // Its own results go first, and neither they nor the replies are lost if the other cannot be written.
   let forwarders: string[];
   try {
-    if (ranked) await writeTable(ranked, flags, signal);
-    if (outcome) await deliver(job, outcome, true, flags, signal);
+    if (outcome) await deliver(job, { ...outcome, ranked: own }, true, flags, signal);
+    else await writeAnswers(job, [], own, flags, signal);
   } finally {
     forwarders = await sendReplies();
   }
   if (givesRanks(job)) return note(whereRanksAre(job, forwarders));
   if (outcome) return;
   note(
-    `Done. The result went to ${listed(receivers.map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,
+    `Done. The result went to ${listed(receiversOf(job).map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,
   );
 }
 

@@ -14,17 +14,20 @@ import {
   makeInquiry,
   questionsOf,
   requestColumns,
+  type StudyOptions,
+  withLabels,
 } from "@blindsort/query";
 import { inferTypes, type ReadOptions, twinNotes, wordNote } from "@blindsort/reader";
 import { generateIdentity, type Identity } from "@blindsort/transport";
 import { checkTimeout, DEFAULT_WAIT_SECONDS, type Watch } from "../session.ts";
+import type { StudyOption } from "../study/with-study.ts";
 import { type Cast, type CastOptions, castFor } from "./cast.ts";
 import { asResult } from "./copied-table.ts";
 import { checkDescriptors, descriptorOf } from "./descriptors.ts";
 import type { OwnFile, Terms } from "./messages.ts";
 import { RoleProcess } from "./role-process.ts";
 
-export interface RunOptions extends JobOptions, CastOptions, Watch {
+export interface RunOptions extends JobOptions, Pick<StudyOptions, "overlap">, StudyOption, CastOptions, Watch {
   /** What the job is for. */
   title?: string;
   /** Who receives the result: "all", or some of the parties, which are named after their files, and "orchestrator". */
@@ -50,7 +53,7 @@ interface Roles {
   contributors: RoleProcess[];
 }
 
-export async function launch(files: readonly string[], options: RunOptions): Promise<LocalRun> {
+export async function launch(files: readonly string[], options: RunOptions & StudyOptions): Promise<LocalRun> {
   const { signal } = options;
   const cast = castFor(files, options);
   checkDescriptors(files);
@@ -97,13 +100,14 @@ async function readFiles(
   { batches }: Cast,
   files: readonly string[],
   request: ColumnRequest,
-  options: RunOptions,
+  options: RunOptions & StudyOptions,
 ): Promise<Inquiry> {
   const own = files.map((file, index): OwnFile => {
     return { path: descriptorOf(file) === 0 ? "-" : file, options: options.read?.[index] ?? {} };
   });
+  const sought = withLabels(request.expected, options);
   const reading = batches.map(({ first, end }, index) =>
-    readers[index].ask("read", { files: own.slice(first, end), request }),
+    readers[index].ask("read", { files: own.slice(first, end), request, sought }),
   );
   const surveys = await inOrder(reading);
 

@@ -3,7 +3,7 @@
 import type { Job } from "@blindsort/job";
 import type { Outcome, Reply, Session } from "@blindsort/party";
 import type { ColumnRequest } from "@blindsort/query";
-import type { ReadOptions, Survey } from "@blindsort/reader";
+import type { ReadOptions, Sought, Survey } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { CopiedTable } from "./copied-table.ts";
 import type { Piece } from "./pieces.ts";
@@ -18,7 +18,7 @@ export interface OwnFile {
 
 /** Each request that a process takes, and its answer. A party gets the first three, and the contributors `read` and the next two. */
 export interface Requests {
-  read(asked: { files: OwnFile[]; request: ColumnRequest }): Promise<Survey[]>;
+  read(asked: { files: OwnFile[]; request: ColumnRequest; sought: Sought[] }): Promise<Survey[]>;
   listen(asked: { identity: Terms["identity"]; sealed: boolean }): Promise<{ port: number; sealKey?: string }>;
   party(asked: { terms: Terms; sealed?: NamedBytes[] }): Promise<{ ranked?: CopiedTable; replies: Reply[] }>;
   seal(asked: { job: Job; first: number }): Promise<NamedBytes[]>;

@@ -16,10 +16,10 @@ let listener: Listener;
 let sealedTables: SealedTables;
 
 const requests: Requests = {
-  async read({ files, request }) {
+  async read({ files, request, sought }) {
     const surveys: Survey[] = [];
     for (const { path, options } of files) {
-      const table = await readTableFile(path, options, request.expected);
+      const table = await readTableFile(path, options, sought);
       const notes = [...table.notes, ...blockNotes(table, request.groups)];
       for (const text of notes.map(wordNote)) reply({ kind: "notice", text });
       surveys.push(surveyColumns(table, request));

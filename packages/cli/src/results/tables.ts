@@ -11,18 +11,13 @@ import { nameBeside } from "../files/put-in-place.ts";
 import { type Chunks, writeAll } from "../files/write-whole.ts";
 import { killable } from "../interruption.ts";
 import { isStandardOutput, writeTo } from "../standard-output.ts";
+import type { NamedTable } from "../study/named-tables.ts";
 import { note } from "../terminal.ts";
 
 export interface TableFlags {
   output?: string;
   format?: "csv" | "json";
   escape: boolean;
-}
-
-/** The answer to one question of a study. */
-export interface NamedTable {
-  name: string;
-  result: Result;
 }
 
 /** `path` is relative to the folder. */
@@ -58,20 +53,19 @@ function statOrNothing(path: string): ReturnType<typeof statSync> {
   }
 }
 
-export function formatOf({ output, format }: TableFlags): "csv" | "json" {
+function formatOf({ output, format }: TableFlags): "csv" | "json" {
   return format ?? (/\.json$/i.test(output ?? "") ? "json" : "csv");
 }
 
-/** Fails before the work starts if the flags ask for two forms at once. `names` are a study's tables. */
-export function checkForm(flags: TableFlags, names?: readonly string[]): void {
+/** Fails before the work starts if the flags ask for two forms at once. `tables` is their number in a study. */
+export function checkForm(flags: TableFlags, tables = 1): void {
   const { output = "", format } = flags;
   if (isWorkbook(output) && format !== undefined) {
     throw new InputError(`${showControls(output)} is a workbook, and not ${format}. Leave out --format.`);
   }
-  const several = names !== undefined && names.length > 1;
-  if (several && /\.csv$/i.test(output) && formOf(output) === "text") {
+  if (tables > 1 && /\.csv$/i.test(output) && formOf(output) === "text") {
     throw new InputError(
-      `A CSV file holds one table, and this study has ${names.length}. Give --output a folder, or an .xlsx or .json file.`,
+      `A CSV file holds one table, and this study has ${tables}. Give --output a folder, or an .xlsx or .json file.`,
     );
   }
 }
@@ -97,9 +91,18 @@ export function writeTable(result: Result, flags: TableFlags, signal: AbortSigna
   return formatting(flags, (format) => writeTo(flags.output, format(result), signal));
 }
 
-/** A study's tables, in any form but a folder. */
+/** Where a study's table goes in a folder. */
+export function pathOf({ name, owner }: Omit<NamedTable, "result">, { format = "csv" }: TableFlags): string {
+  return `${owner === undefined ? name : join(name, owner)}.${format}`;
+}
+
+/** A study's tables. */
 export function writeTables(tables: readonly NamedTable[], flags: TableFlags, signal: AbortSignal): Promise<void> {
   const { output } = flags;
+  if (output !== undefined && formOf(output) === "folder") {
+    const entries = tables.map((table) => ({ path: pathOf(table, flags), result: table.result }));
+    return writeFolder(output, entries, flags, signal);
+  }
   if (isWorkbook(output)) return writeWorkbook(output, tables, flags, signal);
   const asJson = formatOf(flags) === "json";
   if (!asJson && /\.csv$/i.test(output ?? "")) return writeTable(tables[0].result, flags, signal);
@@ -165,9 +168,8 @@ async function writeWorkbook(
   if (typeof made !== "string") return writeTo(path, [made], signal);
 
   const beside = nameBeside(path.replace(/\.xlsx$/i, tables.length === 1 ? ".csv" : ""));
-  const entries = tables.map(({ name, result }) => ({ path: `${name}.csv`, result }));
   if (tables.length === 1) await writeTable(tables[0].result, { ...flags, output: beside }, signal);
-  else await inFolders([beside], () => writeFolder(beside, entries, flags, signal));
+  else await inFolders([beside], () => writeTables(tables, { ...flags, output: beside }, signal));
   throw new InputError(
     `${showControls(path)} was not written: ${made}. Nothing is lost: it was saved as CSV in ${showControls(beside)}. ` +
       "Use that, or ask for less, as with --top.",
