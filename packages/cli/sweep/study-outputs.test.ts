@@ -69,3 +69,19 @@ test("from init to a workbook, a folder and a party's own ranks", async (context
   const sheet = await open(readFileSync(desk.path("result.xlsx")), { sheet: "market" }, [], "result.xlsx");
   expect(cellsOf(ownRows(sheet))).toEqual(asTable(ANSWERS.market).rows);
 });
+
+test("plan prices a study as run does it, and run says how many rows trim leaves out", async (context) => {
+  const study = `${STUDY}  all: { count: true }\noverlap: trim\nschedule: batcher\noptimize: rounds\n`;
+  const desk = new Desk(context, { ...FILES, "s.yaml": study });
+  const [{ phases, schedule }] = JSON.parse(succeeded(await desk.run("plan --study s.yaml --rows 5 --format json")));
+  const ended = await desk.run(`${RUN} --overlap allow --stats stats.json`);
+  expect(succeeded(ended)).toContain("# all\ncount\n5\n");
+  const allowed = await desk.run("plan --study s.yaml --rows 5 --format json --overlap allow");
+  const { rounds, bytes } = JSON.parse(desk.read("stats.json")).phases.sort;
+  expect(JSON.parse(succeeded(allowed))[0].phases.sort).toMatchObject({ rounds, bytes });
+  expect([schedule, phases.sort.bytes > bytes]).toEqual(["batcher", true]);
+
+  const trimmed = await desk.run(RUN);
+  expect(succeeded(trimmed)).toContain("# all\ncount\n4\n");
+  expect(trimmed.stderr).toContain("leave out 1 row.");
+});

@@ -1,7 +1,7 @@
 // The options that `bench` and `plan` share. A list multiplies the grid; the question is the same at every point.
 
 import { MAX_ROW_BYTES, MAX_ROWS } from "@blindsort/columns";
-import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES } from "@blindsort/query";
+import { type JobOptions, OPTIMIZE_CHOICES, OT_CHOICES, SECURITY_CHOICES, type StudyOptions } from "@blindsort/query";
 import { DEFAULT_SCHEDULE, SCHEDULE_NAMES, type ScheduleName } from "@blindsort/schedule";
 import { type Command, Option } from "commander";
 import { listOf, oneOf, repeated, repeatedList, wholeNumber } from "../arguments.ts";
@@ -27,12 +27,15 @@ export const QUESTION_FLAGS = [
   "minRows",
   "minOwners",
   "maxShare",
+  "maxRows",
   "padRows",
+  "questions",
+  "overlap",
 ] as const;
 
 type Listed = "schedule" | "optimize" | "security" | "ot";
 
-export type GridFlags = Omit<JobOptions, Listed> & { [Name in Listed]?: NonNullable<JobOptions[Name]>[] } & {
+export type GridFlags = Omit<StudyOptions, Listed> & { [Name in Listed]?: NonNullable<JobOptions[Name]>[] } & {
   rows: number[];
   parties?: number[];
   bits?: number[];

@@ -1,12 +1,12 @@
 import { InputError } from "@blindsort/errors";
 import { type Forecast, formatDuration, type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
 import { cheapestPlan, planJob, totalRows, withSchedule } from "@blindsort/party";
-import { checkInquiry, checkSize, type Inquiry, listed, rowLimit } from "@blindsort/query";
+import { checkInquiry, checkSize, type Inquiry, listed, OVERLAP_CHOICES, rowLimit } from "@blindsort/query";
 import { COST_COLUMNS } from "@blindsort/report/cost-columns";
 import { counted, formatBytes, formatTable } from "@blindsort/report/figures";
 import { type Command, Option } from "commander";
 import { identify } from "../announce.ts";
-import { repeated, wholeNumber } from "../arguments.ts";
+import { oneOf, repeated, wholeNumber } from "../arguments.ts";
 import { optionalColumns } from "../bench/columns.ts";
 import { explain } from "../bench/explain.ts";
 import { addGridOptions, type GridFlags, optionName, QUESTION_FLAGS } from "../bench/flags.ts";
@@ -15,8 +15,11 @@ import { readJobFile } from "../files/job-file.ts";
 import { killable } from "../interruption.ts";
 import { withExample } from "../options.ts";
 import { asJson, print } from "../output.ts";
+import { type StudyOption, withStudy } from "../study/with-study.ts";
 
-type PlanFlags = GridFlags & { job?: string; contributors?: number; explain?: boolean };
+const MADE_UP = ["bits", "payload", "groups", "hiddenKey"] as const;
+
+type PlanFlags = GridFlags & StudyOption & { job?: string; contributors?: number; explain?: boolean };
 type Point = { counts: number[]; question: Inquiry };
 
 export function addPlan(program: Command): void {
@@ -24,29 +27,46 @@ export function addPlan(program: Command): void {
     .command("plan")
     .summary("predict rounds, bytes and time")
     .description("Predict what a sort costs without running it, and name the cheapest schedule.")
-    .action((flags: PlanFlags) => killable(() => plan(flags)));
+    .action((given: PlanFlags) => withStudy(given, (flags) => killable(() => plan(withStudyDefaults(flags)))));
   addGridOptions(command, "assume");
   command
     .optionsGroup("Your own rows, in place of made-up ones:")
     .option("--job <file>", "take the parties, the question and other defaults from this job")
     .addOption(
+      new Option("--study <file>", "take the columns, the questions and other defaults from this study").conflicts([
+        "job",
+        ...MADE_UP,
+      ]),
+    )
+    .addOption(
       new Option("--column <name:type>", "declare a column, as in salary:int32; repeatable")
         .argParser(repeated)
-        .conflicts(["bits", "payload", "groups", "hiddenKey"]),
+        .conflicts([...MADE_UP]),
     )
     .option("--by <column[:desc]>", "sort key; repeatable", repeated)
     .option("--group-by <column>", "ask in each group of this column; repeatable", repeated)
     .option("--interpolate", "quantiles between two rows")
     .option("--fill <column:amount>", "an auction")
     .option("--pad-rows <n>", "every owner shares this many rows", wholeNumber(1))
+    .option("--max-rows <n>", "no owner brings more rows", wholeNumber(1))
+    .option("--overlap <trim|allow>", "what a study does about tables that overlap", oneOf(OVERLAP_CHOICES))
     .option(
       "--contributors <n>",
-      "the rows come in this many sealed files (default: the job's minimum)",
+      "the rows come in this many sealed files (default: the job's or the study's minimum)",
       wholeNumber(1, MAX_CONTRIBUTORS),
     )
     .optionsGroup("Options:")
     .option("--explain", "also list the operators, each with its rows, rounds, bytes and what it opens");
   withExample(command, "blindsort plan --rows 100000 --parties 2,3 --rtt 40 --bandwidth 100");
+}
+
+/** A study has one value where `plan` takes a list, and says who takes part in its own terms. */
+function withStudyDefaults(flags: PlanFlags & { party?: string[]; minContributors?: number }): PlanFlags {
+  const lists = (["schedule", "optimize", "security", "ot"] as const).flatMap((name) =>
+    typeof flags[name] === "string" ? [[name, [flags[name]]]] : [],
+  );
+  const parties = flags.party?.length === 2 ? [2] : undefined;
+  return { parties, contributors: flags.minContributors, ...flags, ...Object.fromEntries(lists) };
 }
 
 async function plan(flags: PlanFlags): Promise<void> {
@@ -103,7 +123,7 @@ function ownersOf(inquiry: Inquiry | Job, counts: number[], asked?: number): [nu
 
 /** The job as it is, but for what the options change in its protocol. */
 async function pointsOfJob(path: string, flags: PlanFlags): Promise<Point[]> {
-  const fixed = (["parties", "bits", "payload", "groups", "hiddenKey", ...QUESTION_FLAGS] as const)
+  const fixed = (["parties", ...MADE_UP, ...QUESTION_FLAGS] as const)
     .filter((name) => flags[name] !== undefined)
     .map(optionName);
   if (fixed.length > 0) {

@@ -80,7 +80,9 @@ export async function launch(files: readonly string[], options: RunOptions & Stu
     ]);
     const participants = await seat(roles, cast, identities);
     const to = resolveReceivers(options.to, participants);
-    const job = checkJob({ title: options.title, ...participants, to, ...question });
+    // Whoever has all the files learns nothing new from how many rows are trimmed.
+    const counting = options.overlap === "trim" && { countTrimmed: true as const };
+    const job = checkJob({ title: options.title, ...participants, to, ...question, ...counting });
     const run = await play(roles, cast, job, identities, checkTimeout(options.timeout));
     // The processes are dead once they are killed, and the output need not wait while their memory is taken back.
     void stopAll();

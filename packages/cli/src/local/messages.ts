@@ -3,7 +3,7 @@
 import type { Job } from "@blindsort/job";
 import type { Outcome, Reply, Session } from "@blindsort/party";
 import type { ColumnRequest } from "@blindsort/query";
-import type { ReadOptions, Sought, Survey } from "@blindsort/reader";
+import type { Problem, ReadOptions, Sought, Survey } from "@blindsort/reader";
 import type { NamedBytes } from "@blindsort/sealed";
 import type { CopiedTable } from "./copied-table.ts";
 import type { Piece } from "./pieces.ts";
@@ -34,6 +34,6 @@ export interface Request {
 export type Answer =
   | { kind: "answer"; value: unknown }
   | { kind: "piece"; piece: Piece }
-  | { kind: "failure"; message: string; exitCode?: 2 | 3; lines?: string[] }
+  | { kind: "failure"; message: string; exitCode?: 2 | 3; problem?: Problem }
   | { kind: "notice"; text: string }
   | { kind: "progress"; fraction: number; questions?: string };

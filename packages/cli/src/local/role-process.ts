@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { BlindsortError, PeerError } from "@blindsort/errors";
 import type { Outcome } from "@blindsort/party";
+import { FileError } from "@blindsort/reader";
 import type { Watch } from "../session.ts";
 import { descriptorOf } from "./descriptors.ts";
 import { forkRole } from "./fork-role.ts";
@@ -55,6 +56,7 @@ export class RoleProcess {
   }
 }
 
-function errorOf({ message, exitCode, lines }: Answer & { kind: "failure" }): Error {
-  return exitCode ? Object.assign(new BlindsortError(message, exitCode), lines && { lines }) : new Error(message);
+function errorOf({ message, exitCode, problem }: Answer & { kind: "failure" }): Error {
+  if (problem) return new FileError(problem, "author");
+  return exitCode ? new BlindsortError(message, exitCode) : new Error(message);
 }

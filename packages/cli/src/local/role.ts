@@ -2,7 +2,7 @@
 
 import { BlindsortError } from "@blindsort/errors";
 import { loadContributions, type Outcome, runOrchestrator, runParty, sealKeyOf } from "@blindsort/party";
-import { blockNotes, FileError, type Survey, surveyColumns, type Table, wordedFor, wordNote } from "@blindsort/reader";
+import { blockNotes, FileError, type Survey, surveyColumns, type Table, wordNote } from "@blindsort/reader";
 import { type Listener, listen } from "@blindsort/transport";
 import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";
@@ -72,11 +72,10 @@ function reply(message: Answer, onSent: (error: Error | null) => void = () => {}
 process.on("message", async ({ name, argument }: Request) => {
   try {
     reply({ kind: "answer", value: await requests[name](argument as never) });
-  } catch (thrown) {
-    const error = wordedFor("author", thrown);
+  } catch (error) {
     const exitCode = error instanceof BlindsortError ? error.exitCode : undefined;
-    const lines = error instanceof FileError ? error.lines : undefined;
-    reply({ kind: "failure", message: error instanceof Error ? error.message : String(error), exitCode, lines });
+    const problem = error instanceof FileError ? error.problem : undefined;
+    reply({ kind: "failure", message: error instanceof Error ? error.message : String(error), exitCode, problem });
   }
 });
 // The launcher decides what Ctrl-C and a hang-up mean. If it is killed itself, nothing must be left behind.
