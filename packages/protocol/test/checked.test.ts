@@ -129,6 +129,19 @@ describe("a wrong AND", () => {
     for (const bit of [0, Math.floor(0.62 * bits), bits - 1]) expect(await verdicts(work, 0, [bit], 4)).toEqual(CAUGHT);
   });
 
+  test("is caught in each of several products that share a message", async () => {
+    const work = async (engine) => {
+      const shapes = [
+        [2, 2],
+        [3, 5],
+        [1, 4],
+      ];
+      await engine.andAll(shapes.map((planes) => planes.map((count) => engine.random(count, 8))));
+      await confirm(engine);
+    };
+    for (const byte of [1, 2, 6, 10]) expect(await verdicts(work, 0, [8 * byte + 3])).toEqual(CAUGHT);
+  });
+
   const plain = multiplying(1, 1, 50 * SLOT);
   const swaps = multiplying(1, 32, 2048);
   const withoutCoin = (length, bytes) => () => {

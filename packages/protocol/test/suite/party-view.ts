@@ -56,6 +56,12 @@ export function partyView(world, parties) {
     expect(biases("and")).toEqual([]);
   });
 
+  test("every bit that a pipeline sends is masked", async () => {
+    const plan = { keyBits: 4, circuit: "pipeline", seed: "fixed", wanted: Uint32Array.of(0) };
+    await world().run((engine) => sortTable(engine, new SharedRows(engine, 512, 6), plan));
+    expect(biases("and")).toEqual([]);
+  });
+
   test("what a party holds of another's row does not add up to it", async () => {
     const held = await world().run(async (engine) => {
       const own = engine.workspace.allocate(512).clear();
