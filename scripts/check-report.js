@@ -58,10 +58,12 @@ const REPORTS = [
   asking("200-groups", "--group-by post --by pay --quantiles 0.25,0.5,0.75 --count", 2, [`${LONG} 199`]),
   asking("dates", "--group-by grade --by started --quantiles 0.1,0.5,0.9", 1, ["median 20"]),
   asking("instants", "--group-by gender --group-by grade --by seen --quantiles 0.5", 1, [".000001Z"]),
-  asking("close", "--group-by gender --by price --quantiles 0.25,0.5,0.75", 1, ["1001.1"]),
+  asking("close", "--group-by gender --by price --quantiles 0.25,0.5,0.75 --interpolate", 1, ["1001.1"]),
   asking("negatives", "--by change --select grade,change --top 3", 1, ["-409.5"]),
   asking("both-signs", "--group-by grade --by change:desc --top 1", 1, ["409.25", "-111.50"]),
   asking("second-price", "--group-by grade --by pay:desc --at 1:gender --at 2:pay --to staff-0", 1, ["pay in place 2"]),
+  asking("means", "--group-by grade --count --count-owners --sum change --mean pay,change", 5, ["Mean change"]),
+  asking("auction", "--group-by gender --by price --fill pay:3000000", 2, ["Clearing price", "Allocations of pay"]),
   asking("all-rows", "--by started --select started,pay", 1, ["Place 1,200"]),
   {
     name: "bench",

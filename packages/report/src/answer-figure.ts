@@ -1,7 +1,7 @@
 // The plots that fit a question. They draw only what its table holds.
 
 import type { ColumnType, Result, ResultColumn } from "@blindsort/columns";
-import { type Answer, cellsOf } from "@blindsort/query";
+import { type Answer, cellsOf, type Measure } from "@blindsort/query";
 import { formatCount } from "./figures.ts";
 import { distinctLabels, labelOf } from "./labels.ts";
 import { html, type Markup } from "./markup.ts";
@@ -20,6 +20,8 @@ const MOST_NAMED_QUANTILES = 7;
 /** Bars that differ by less than this share of their length, in per cent, look alike. Dots then show more. */
 const LEAST_BAR_SPREAD = 3;
 
+/** What a reader came for stands first. */
+const MEASURE_ORDER: readonly Measure["kind"][] = ["mean", "sum", "count", "owners"];
 /** Text and choices have an order, but no distances. */
 const AXIS_TYPES: readonly ColumnType["kind"][] = ["int", "uint", "decimal", "float64", "date", "timestamp", "time"];
 
@@ -58,12 +60,12 @@ function linesFrom(first: number, end: number): number[] {
   return Array.from({ length: Math.min(end - first, MOST_DRAWN) }, (_, index) => first + index);
 }
 
-/** Means first, as they are what a reader came for. A single number needs no bar. */
+/** A single number needs no bar. */
 function measureFigures({ output, columns }: Answer, parts: Parts, nameOf: Naming): Markup[] {
   const { groups, measures } = output;
   const measured = measures
     .map((measure, index) => ({ measure, column: columns[groups.length + index] }))
-    .sort((a, b) => Number(b.measure.kind === "mean") - Number(a.measure.kind === "mean"))
+    .sort((a, b) => MEASURE_ORDER.indexOf(a.measure.kind) - MEASURE_ORDER.indexOf(b.measure.kind))
     .map(({ measure, column }) => ({ title: capitalised(measureInWords(measure, nameOf)), column }));
   if (groups.length === 0) {
     const tiles = measured.map(({ title, column }): Term => {
@@ -182,7 +184,7 @@ function auctionFigures(quantity: string, key: string, result: Result, parts: Pa
     cell: filled.cell(line),
   }));
   const cut = result.rowCount > MOST_DRAWN ? onlyTheFirst("lines") : "";
-  const allocations = figure(`${quantity} that each owner gets`, cut, barChart(bars));
+  const allocations = figure(`Allocations of ${quantity}`, cut, barChart(bars));
   const title = `Clearing ${key}`;
   if (parts.groups.length === 0) return [terms("tiles", [[title, price.cell(0) ?? ""]]), allocations];
   const prices = groupLabels(parts).map((label, group) => ({ label, cell: price.cell(parts.starts[group]) }));

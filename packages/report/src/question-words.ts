@@ -102,18 +102,19 @@ export function asPercentage(fraction: string): string {
 /** The rules, since nobody knows whether they left anything out. */
 export function minimumsInWords({ trim }: Query, output: Output, nameOf: Naming): string {
   const { groups, pick, minimums, over } = output;
+  const [short, shortOfTrim] = [minimums, trim?.minimums ?? minimums].map((least) => describeShortfall(least));
   const trimmed =
     trim &&
     over === "kept" &&
     hasMinimum(trim.minimums) &&
-    `Rows are not counted here if their combination of ${listed(trim.groups.map(nameOf))} has ${describeShortfall(trim.minimums)}.`;
+    `Rows are not counted here if their combination of ${listed(trim.groups.map(nameOf))} ${shortOfTrim === short ? "falls short too" : `has ${shortOfTrim}`}.`;
   if (!hasMinimum(minimums)) {
     return trimmed || (groups.length > 0 ? "There is no minimum, so even a group of one row counts." : "");
   }
   const whole = groups.length > 0 ? "A group" : "The whole answer";
   const subject = pick.kind === "ranks" ? `${whole} gets no ranks` : `${whole} is left out`;
   return sentences(
-    `${subject} if it has ${describeShortfall(minimums)}.`,
+    `${subject} if it has ${short}.`,
     summedIn(output).some(canBeEmpty) &&
       "A total or a mean has no value if its own filled-in cells fall short in that way.",
     trimmed,

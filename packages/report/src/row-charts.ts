@@ -6,7 +6,7 @@ import { notationFor, roundScale, type Scale, tightScale } from "./scale.ts";
 
 /** The axis is repeated after this many rows, so that one is always in view. */
 const ROWS_TO_AN_AXIS = 8;
-/** Within this many per cent of an end, a tick's label is not centred, or it would hang over. */
+/** Within this many per cent of an end, a tick's label slides inward, or it would hang over. */
 const EDGE = 6;
 const TRACK = html`<line class="grid" x1="0" x2="100%" y1="8" y2="8"/>`;
 const EMPTY = html`<i>no value</i>`;
@@ -67,7 +67,7 @@ function axisOf({ ticks, place }: Scale, write: (cell: string) => string): Marku
   const atEnds = ticks.map(place).join() === "0,100";
   const labels = ticks.map((tick) => {
     const at = place(tick) as number;
-    const shift = at < EDGE || at > 100 - EDGE ? at : 50;
+    const shift = Math.round(50 * (Math.min(at / EDGE, 1) + Math.max(0, 1 - (100 - at) / EDGE)));
     return html`<span style="${atEnds ? "" : `left: ${at}%; translate: -${shift}%`}">${write(tick)}</span> `;
   });
   return html`<div class="axis${atEnds ? " ends" : ""}" aria-hidden="true">${labels}</div>`;

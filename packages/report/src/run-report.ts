@@ -50,7 +50,9 @@ function origin({ padRows }: Job, { parties, rows, contributors }: Stats): strin
 function learnedSection(job: Job, local: boolean): Markup {
   // In a local run the orchestrator's process is not who writes this page, and one that receives nothing is nobody.
   const roles = disclosures(local ? { ...job, orchestrator: undefined } : job);
-  const learned = roles.map(({ who, learns }): Term => [who, `learns ${learns}`]);
+  const learned = [...new Set(roles.map(({ who }) => who))].map((who): Term => {
+    return [who, roles.filter((role) => role.who === who).map(({ learns }) => html`<p>learns ${learns}</p>`)];
+  });
   const launcher: Term = [
     "Whoever started this run",
     "had every file, ran all the parties on one machine, and was given the result. Nothing was kept from that person.",

@@ -1,7 +1,7 @@
 import { Markup } from "./markup.ts";
 
 /** In characters. A table that needs more room than it has turns each line into a block of named cells. */
-export const TABLE_WIDTHS: readonly number[] = [32, 36, 40, 50, 60, 70, 90, 120];
+export const TABLE_WIDTHS: readonly number[] = [32, 36, 39, 42, 48, 60, 70, 90, 120];
 
 const stacked = (table: string): string => `
 ${table} thead { display: none; }
@@ -21,7 +21,8 @@ h2 { line-height: 1.3; }
 
 .answer { display: grid; grid-template-columns: minmax(0, 1fr); align-items: start; gap: 1.25rem 3rem; }
 .plots { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1.75rem; }
-.plots figure { max-width: none; break-inside: auto; }
+.plots figure { max-width: none; }
+.plots figure:has(li:nth-child(17), .axis ~ .axis) { break-inside: auto; }
 .plots .tiles { margin-top: 0; }
 @media screen and (min-width: 64rem) {
   .answer:has(.plots) { grid-template-columns: repeat(2, minmax(0, 1fr)); }
@@ -64,6 +65,8 @@ h2 { line-height: 1.3; }
 ${TABLE_WIDTHS.map((width) => `@container (width < ${width}ch) {${stacked(`.lines.needs-${width}`)}\n}`).join("\n")}
 ${stacked(".lines.needs-more")}
 
+.cards p + p { margin-top: 0.5rem; }
+.cards div:has(p + p) { grid-column: 1 / -1; }
 #cost .tiles { margin-top: 0; }
 #cost .facts { margin-top: 1.5rem; }
 @media print {
@@ -72,7 +75,9 @@ ${stacked(".lines.needs-more")}
   .answer, .plots { display: block; }
   .plots > * { margin-bottom: 1.5rem; }
   figcaption, .result .remark { break-after: avoid; }
-  .cards div, .tiles div { break-inside: avoid; }
+  .charts { --least: 12rem; gap: 1.5rem; }
+  .cards { --least: 100%; }
+  figcaption, .axis + .rows, .cards p, .tiles { break-inside: avoid; }
   .result, .rows { font-size: 9pt; }
   .lines { max-height: none; overflow: visible; border: 0; }
   .lines th { position: static; }

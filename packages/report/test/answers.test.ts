@@ -13,10 +13,10 @@ function draw(question, headings, rows, types = {}) {
   const columns = headings.map((heading) => [heading.replace("#", ""), heading.startsWith("#") ? "int64" : "text(99)"]);
   const page = reportOf(jobOn({ ...Object.fromEntries(columns), ...types }, question), [tableOf(headings, rows)]);
   const source = page.slice(page.indexOf('<section id="answer-1"'), page.indexOf('<section id="learned"'));
-  const texts = textsIn(source);
   const { document } = parseHTML(source);
   return {
-    texts: (selector) => texts(selector).map((text) => text.replace(/\s+/g, " ").trim()),
+    texts: (selector) =>
+      Array.from(document.querySelectorAll(selector), ({ textContent }) => textContent.replace(/\s+/g, " ").trim()),
     percents: (selector, name) =>
       Array.from(document.querySelectorAll(selector), (mark) => Number.parseFloat(mark.getAttribute(name))),
   };
@@ -132,10 +132,10 @@ test("means, sums and counts each get bars, or without groups a figure", () => {
     ["M", "10", "450000", null],
   ];
   const { texts, percents } = draw({ groupBy: ["gender"], ...measures }, ["gender", ...headings], rows, types);
-  expect(texts("h3")).toEqual(["Mean bonus", "Number of rows", "Total base"]);
-  expect(texts(".value")).toEqual(["2310.50", "no value", "5", "10", "300,000", "450,000"]);
-  expect(percents("rect", "width").slice(0, 4)).toEqual([100, 0, 50, 100]);
-  expect(draw(measures, headings, [rows[0].slice(1)], types).texts(".tiles dd")).toEqual(["2310.50", "5", "300,000"]);
+  expect(texts("h3")).toEqual(["Mean bonus", "Total base", "Number of rows"]);
+  expect(texts(".value")).toEqual(["2310.50", "no value", "300,000", "450,000", "5", "10"]);
+  expect(percents("rect", "width")).toEqual([100, 0, 66.66, 100, 50, 100]);
+  expect(draw(measures, headings, [rows[0].slice(1)], types).texts(".tiles dd")).toEqual(["2310.50", "300,000", "5"]);
 });
 
 test("an auction gets its price and its allocations", () => {
