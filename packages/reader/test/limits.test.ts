@@ -24,7 +24,7 @@ test("a part is refused by the size that it states, and held to it", async () =>
     file.writeUInt32LE(size, file.lastIndexOf(SHEET) - 46 + 24);
     return file;
   };
-  expect(await refusal(open(stating(2 ** 25 + 1)))).toContain("more than 200 times its size");
+  expect(await refusal(open(stating(2 ** 24 + 1)))).toContain("more than 200 times its size");
   expect(await refusal(open(stating(20)))).toContain("is damaged");
 });
 
@@ -32,6 +32,11 @@ test("sheets and nested elements are counted", async () => {
   const parts = { "xl/workbook.xml": `<workbook>${'<sheet name="a" r:id="r"/>'.repeat(1001)}</workbook>` };
   expect(await refusal(open(book([row("v")], { parts })))).toContain("more than 1,000 sheets");
   expect(await refusal(open(book([row("v"), "<a>".repeat(1000), "</a>".repeat(1000)])))).toContain("is damaged");
+});
+
+test("a header of many columns that are empty, or all of one name, costs no more than its size", async () => {
+  expect((await open(`pay${",".repeat(90_000)}\n${"1\n".repeat(100_000)}`, { delimiter: ",", headerRow: 1 })).rowCount).toBe(100_000);
+  expect((await open(`${"a,".repeat(49_999)}a\n`, { delimiter: "," })).header.at(-1)).toBe("a_50000");
 });
 
 test("a row of a text file is held to its cells and its bytes, even if it is to be skipped", async () => {

@@ -1,6 +1,6 @@
 // From the names in a file's header to those that the job sees.
 
-import { findColumn, foldName, matchName, nearestName, unusedName } from "@blindsort/columns";
+import { findColumn, foldName, matchName, nearestName } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import type { Note, Place } from "../problems/facts.ts";
 import { showPlace } from "../problems/phrases.ts";
@@ -79,12 +79,15 @@ function has(names: readonly string[], name: string): boolean {
 function numberRepeats(written: readonly string[], renamed: ReadonlyMap<number, string>): string[] {
   const given = [...renamed.values()];
   const taken = new Set([...written, ...given]);
-  const seen = new Set<string>();
+  /** For each name so far, the number that it last got. */
+  const numbers = new Map<string, number>();
   return written.map((name, column) => {
     const alias = renamed.get(column);
     if (alias !== undefined) return alias;
-    const free = seen.has(name) || has(given, name) ? unusedName(name, taken) : name;
-    seen.add(name);
+    let number = numbers.get(name) ?? 1;
+    let free = name;
+    if (numbers.has(name) || has(given, name)) while (taken.has(free)) free = `${name}_${++number}`;
+    numbers.set(name, number);
     taken.add(free);
     return free;
   });

@@ -1,4 +1,4 @@
-import { MAX_ROWS, textOf, writeText } from "@blindsort/columns";
+import { MAX_ROW_BYTES, MAX_ROWS, textOf, writeText } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
 import { withinLimit } from "./limits.ts";
 
@@ -141,9 +141,11 @@ export class Records {
     return end - first;
   }
 
+  /** Cut where it is too long for any row, which bounds the work of every guess about it. */
   cell(record: number, position: number): string {
+    if (position >= this.width(record)) return "";
     const cell = this.firstCells[record] + position;
-    return position < this.width(record) ? textOf(this.bytes, this.bounds[cell], this.bounds[cell + 1]) : "";
+    return textOf(this.bytes, this.bounds[cell], Math.min(this.bounds[cell + 1], this.bounds[cell] + MAX_ROW_BYTES + 1));
   }
 
   isFilled(record: number, position: number): boolean {

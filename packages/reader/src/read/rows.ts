@@ -10,6 +10,9 @@ import type { Records } from "./records.ts";
 import { fillBlocks } from "./stand-ins.ts";
 import { checkTotals } from "./totals/check.ts";
 
+/** A refusal names no more rows than this. */
+const MOST_RAGGED = 100_000;
+
 /** Finds the header among a file's records, and checks that the rest are rows under it. */
 export function buildTable(source: Source, sought: readonly Sought[], earlier: readonly Note[]): Table {
   const { records, name, options } = source;
@@ -39,7 +42,7 @@ export function buildTable(source: Source, sought: readonly Sought[], earlier: r
     : all;
   const table = options.hiddenRows === "skip" ? visible : all;
   const totals = options.edition === 1 ? [] : checkTotalsOf(table, table === all ? visible : all);
-  notes.push(...layout.notes, ...named.notes, ...totals);
+  for (const note of [...layout.notes, ...named.notes, ...totals]) notes.push(note);
   if (ragged.length > 0) throw raggedError(source, layout, ragged, widthOf(positions));
   if (repeats.length > 0) notes.push({ code: "repeatedHeader", ...on(repeats) });
   if (end < records.count) {
@@ -71,11 +74,12 @@ function checkTotalsOf(table: Table, other: Table): Note[] {
 
 /** A column with no name and no values is a margin or a trailing delimiter. */
 function usedPositions(records: Records, { names, firstRecord }: Layout, end: number): number[] {
-  const hasValues = (position: number): boolean => {
-    for (let record = firstRecord; record < end; record++) if (records.isFilled(record, position)) return true;
-    return false;
-  };
-  return [...names.keys()].filter((position) => names[position] !== "" || hasValues(position));
+  const used = names.map((name) => name !== "");
+  const unnamed = [...names.keys()].filter((position) => !used[position]);
+  for (let record = firstRecord; unnamed.length > 0 && record < end; record++) {
+    for (let at = 0; unnamed[at] < records.width(record); at++) used[unnamed[at]] ||= records.isFilled(record, unnamed[at]);
+  }
+  return [...names.keys()].filter((position) => used[position]);
 }
 
 function widthOf(positions: readonly number[]): number {
@@ -99,7 +103,7 @@ function sortOut(
     if (records.width(record) !== width) {
       if (records.reach(record) === 0) continue;
       if (records.width(record) < width || records.reach(record) > width) {
-        ragged.push(record);
+        if (ragged.length < MOST_RAGGED) ragged.push(record);
         continue;
       }
     }

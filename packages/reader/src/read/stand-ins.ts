@@ -4,7 +4,7 @@ import { matchName } from "@blindsort/columns";
 import { Cells, locateColumn } from "../cells.ts";
 import type { Note } from "../problems/facts.ts";
 import { type Merge, placeOf, type Table } from "../table.ts";
-import { isMissingPhrase } from "../values/missing.ts";
+import { isMissingPhrase, isMissingWord } from "../values/missing.ts";
 import { parseSpelledNumber } from "../values/number-spelling.ts";
 import { SAMPLE_RECORDS } from "./header.ts";
 import { keptLines } from "./options.ts";
@@ -95,6 +95,11 @@ function forEachDash(table: Table, column: number, visit: (cells: Cells, record:
   }
 }
 
+function holdsAmounts(cells: readonly string[]): boolean {
+  const others = cells.filter((text) => !isMissingWord(text) && !isMissingPhrase(text));
+  return 2 * others.filter(parseSpelledNumber).length >= others.length;
+}
+
 /** Applies --dash-zero. Doubts a column of amounts whose first dash is padded in the file, as `lineText` shows it. */
 export function settleDashes(table: Table, expected: readonly string[], lineText?: (line: number) => string): Note[] {
   const { records, options } = table.source;
@@ -109,7 +114,7 @@ export function settleDashes(table: Table, expected: readonly string[], lineText
     const top = Array.from(table.rows.subarray(0, SAMPLE_RECORDS), (record) =>
       records.cell(record, table.positions[column]),
     );
-    if (!top.some(parseSpelledNumber) || top.some((text) => /\p{L}{4}/u.test(text) && !isMissingPhrase(text))) continue;
+    if (!holdsAmounts(top)) continue;
     forEachDash(table, column, (cells) => {
       const padded = !cells.isNamedMissing() && PADDED_DASH.test(lineText?.(cells.line()) ?? "");
       if (padded) notes.push({ code: "paddedDash", cell: cells.current() });

@@ -19,9 +19,8 @@ interface Glimpse {
 
 /** A dictionary lists names near its left edge. */
 const LISTING_COLUMNS = 4;
-const GLIMPSE = { columns: 1000, characters: 200 };
-/** Of many sheets, fewer rows are looked at, to keep within this many. */
-const GLIMPSED_ROWS = 4000;
+/** Of more sheets than this, less of each is looked at. */
+const FEW_SHEETS = 10;
 const ABOUT_THE_DATA =
   /\b(?:read ?me|about|notes|dictionary|code ?book|metadata|descriptions?|definitions|glossary|legend|sources|contents|instructions)\b/i;
 
@@ -40,9 +39,10 @@ export function chooseSheet(
   file: string,
   expected: readonly string[],
 ): { tab?: Tab; others: boolean; rivals: string[] } {
-  const rows = Math.max(10, Math.min(SAMPLE_RECORDS, Math.floor(GLIMPSED_ROWS / tabs.length)));
+  const share = Math.sqrt(Math.min(1, FEW_SHEETS / tabs.length));
+  const corner = { rows: SAMPLE_RECORDS * share, columns: 1000 * share ** 2 + 30, characters: 100 };
   const filled = tabs.flatMap((tab) => {
-    const top = tab.xml && readSheet(tab.xml(), book, new Sheet(file, { ...GLIMPSE, rows }));
+    const top = tab.xml && readSheet(tab.xml(), book, new Sheet(file, corner));
     return top?.rows.length ? glimpse(tab, top.fillOut(new Records(file, top.characters)), expected) : [];
   });
   const visible = prefer(filled, ({ tab }) => !tab.hidden);

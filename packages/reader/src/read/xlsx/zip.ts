@@ -10,7 +10,7 @@ const [END, END_64_LOCATOR, ENTRY] = [0x06054b50, 0x07064b50, 0x02014b50];
 /** Stands for a number that an entry gives in its ZIP64 field. */
 const IN_ZIP_64 = 0xffffffff;
 /** A workbook may unpack to this much however small it is. */
-const ANY_PACKING = 2 ** 25;
+const ANY_PACKING = 2 ** 24;
 /** It inflates to at most a thousand times as much. */
 const PIECE_BYTES = 2 ** 14;
 
