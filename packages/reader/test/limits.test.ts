@@ -35,7 +35,9 @@ test("sheets and nested elements are counted", async () => {
 });
 
 test("a header of many columns that are empty, or all of one name, costs no more than its size", async () => {
-  expect((await open(`pay${",".repeat(90_000)}\n${"1\n".repeat(100_000)}`, { delimiter: ",", headerRow: 1 })).rowCount).toBe(100_000);
+  expect(
+    (await open(`pay${",".repeat(90_000)}\n${"1\n".repeat(100_000)}`, { delimiter: ",", headerRow: 1 })).rowCount,
+  ).toBe(100_000);
   expect((await open(`${"a,".repeat(49_999)}a\n`, { delimiter: "," })).header.at(-1)).toBe("a_50000");
 });
 

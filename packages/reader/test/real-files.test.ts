@@ -138,8 +138,8 @@ describe("rows that are not data", () => {
   test("subtotals that look like any row are noted, all at once, in a long table too", async () => {
     const block = (at: number) => `r${at},${31200 + at}|r${at},${33450 + 7 * at}|r${at},${64650 + 8 * at}`;
     expect(await notesOf(file(`role,pay|${[0, 1, 2].map(block).join("|")}`))).toContain("--skip-lines a.csv=4,7,10 ");
-    const { notes } = await open(file(`role,pay|${Array.from({ length: 4000 }, (_, at) => block(at)).join("|")}`));
-    expect(notes[0].lines).toHaveLength(4000);
+    const { notes } = await open(file(`role,pay|${Array.from({ length: 17_000 }, (_, at) => block(at)).join("|")}`));
+    expect(notes[0].lines).toHaveLength(17_000);
   });
 
   test.each([

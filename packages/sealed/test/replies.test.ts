@@ -89,6 +89,17 @@ test("rows that were sorted for sealing get their ranks in the file's order", as
   expect(cellsOf(ranked)).toEqual(["ann,300,3", "bob,100,1", "cy,200,2"]);
 });
 
+test("a receipt of version 1, which holds no rows, has its table read as it was then", async () => {
+  const job = jobOf({ ranks: true });
+  const csv = "who,pay\nann,3121\nbob,3345\n,6466\ncy,2733\ndee,2865\n,5598\n";
+  await expect(tableOf(job, csv)).rejects.toThrow("is a total");
+  const { bytes, receipt } = await seal(job, "acme", await tableOf(job, csv, { keepLines: "4,7" }));
+  const first = formatReceipt({ ...receipt, read: {}, kept: undefined });
+  const old = await parseReceipt({ path: "acme.receipt", bytes: first });
+  const reply = await replyWith(job, bytes, [3, 4, 6, 1, 2, 5]);
+  expect(cellsOf(openReply(reply, old, await tableOf(job, csv, old.read))).at(-1)).toBe(",5598,5");
+});
+
 test("without ranks there is no receipt", async () => {
   const job = jobOf();
   expect((await seal(job, "acme", await tableOf(job, CSV))).receipt).toBeUndefined();

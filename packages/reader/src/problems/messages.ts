@@ -29,16 +29,17 @@ import {
 const MOST_KEPT = 9;
 
 const AS_CSV = "save the sheet as CSV";
-const most = (limit: Limit): string => LIMITS[limit].toLocaleString("en");
-const OVER_LIMIT: Record<Limit, [excess: string, remedy: string]> = {
-  unpacked: [`unpacks to more than ${LIMITS.unpacked / 2 ** 20} MiB`, AS_CSV],
-  packing: [`is too large to read: it unpacks to more than ${most("packing")} times its size`, AS_CSV],
-  sheets: [`has more than ${most("sheets")} sheets`, AS_CSV],
-  sheetRows: [`has a sheet of more than ${most("sheetRows")} rows`, AS_CSV],
-  values: [`has more than ${most("values")} cells with a value`, AS_CSV],
-  text: [`has a sheet with more than ${most("text")} characters, too large to read`, AS_CSV],
-  columns: [`has a row of more than ${most("columns")} cells`, "delete the columns that the job does not need"],
-  line: [`has a row of more than ${LIMITS.line / 2 ** 20} MiB`, "shorten its cells"],
+const MiB = (bytes: number): string => `${bytes / 2 ** 20} MiB`;
+const grouped = (count: number): string => count.toLocaleString("en");
+const OVER_LIMIT: Record<Limit, (most: number) => [excess: string, remedy: string]> = {
+  unpacked: (most) => [`unpacks to more than ${MiB(most)}`, AS_CSV],
+  packing: (most) => [`is too large to read: it unpacks to more than ${most} times its size`, AS_CSV],
+  sheets: (most) => [`has more than ${grouped(most)} sheets`, AS_CSV],
+  sheetRows: (most) => [`has a sheet of more than ${grouped(most)} rows`, AS_CSV],
+  values: (most) => [`has more than ${grouped(most)} cells with a value`, AS_CSV],
+  text: (most) => [`has a sheet with more than ${grouped(most)} characters, too large to read`, AS_CSV],
+  columns: (most) => [`has a row of more than ${grouped(most)} cells`, "delete the columns that the job does not need"],
+  line: (most) => [`has a row of more than ${MiB(most)}`, "shorten its cells"],
 };
 
 export const MESSAGES: Wording<Problem, Message> = {
@@ -65,7 +66,10 @@ export const MESSAGES: Wording<Problem, Message> = {
   notATable: ({ file, format }) => [`${file} is ${format}.`, "save the table as CSV or as a plain .xlsx workbook"],
   lockFile: ({ file }) => [`${file} is Excel's lock on an open workbook.`, "leave it out"],
   damagedWorkbook: ({ file }) => [`${file} is damaged, or not an .xlsx workbook.`, "save it again as .xlsx or CSV"],
-  overLimit: ({ file, limit }) => [`${file} ${OVER_LIMIT[limit][0]}.`, OVER_LIMIT[limit][1]],
+  overLimit: ({ file, limit }) => {
+    const [excess, remedy] = OVER_LIMIT[limit](LIMITS[limit]);
+    return [`${file} ${excess}.`, remedy];
+  },
   sheetTooLarge: ({ file, rows, columns }) => [
     `${file} has a sheet of at least ${rows} rows by ${columns} columns, too large to read.`,
     "delete any cells far outside the table, or save the sheet as CSV",

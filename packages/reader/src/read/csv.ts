@@ -81,13 +81,19 @@ class Scanner {
     const { text } = this;
     this.breaks = 0;
     for (let at = start; ; at++) {
-      if (at < text.length && !isPrinted(text[at])) at = this.afterSpace(at);
-      const quoted = text[at] === QUOTE;
-      const lead = text[quoted ? at + 1 : at];
-      if ((lead === EQUALS || lead === APOSTROPHE) && this.unguards) at = this.scanGuarded(at);
-      else at = quoted ? this.scanQuoted(at) : this.scanBare(at, at);
+      const lead = text[at];
+      at = lead > APOSTROPHE && lead < 0x80 && lead !== EQUALS ? this.scanBare(at, at) : this.scanAny(at);
       if (at < 0 || at === text.length || text[at] !== this.delimiter) return at;
     }
+  }
+
+  private scanAny(start: number): number {
+    const { text } = this;
+    const at = text[start] === QUOTE ? start : this.afterSpace(start);
+    const quoted = text[at] === QUOTE;
+    const lead = text[quoted ? at + 1 : at];
+    if ((lead === EQUALS || lead === APOSTROPHE) && this.unguards) return this.scanGuarded(at);
+    return quoted ? this.scanQuoted(at) : this.scanBare(at, at);
   }
 
   private scanGuarded(start: number): number {

@@ -1,6 +1,6 @@
 import { MAX_ROW_BYTES, MAX_ROWS, textOf, writeText } from "@blindsort/columns";
 import { FileError } from "../file-error.ts";
-import { withinLimit } from "./limits.ts";
+import { LIMITS, OverLimit } from "./limits.ts";
 
 /** Room above MAX_ROWS for a header and its title. The exact count is checked once they are known. */
 const MAX_RECORDS = MAX_ROWS + 1000;
@@ -93,14 +93,15 @@ export class Records {
 
   private checkRecord(end: number): void {
     const first = this.firstCells[this.count];
-    withinLimit("columns", this.cellCount - first);
-    withinLimit("line", end - this.bounds[first]);
+    if (this.cellCount - first > LIMITS.columns) throw new OverLimit("columns");
+    if (end - this.bounds[first] > LIMITS.line) throw new OverLimit("line");
   }
 
   /** A record of empty cells is dropped, unless `keepEmpty`. */
   endRecord(line: number, keepEmpty: boolean): void {
-    this.checkRecord(this.size());
-    if (!keepEmpty && this.size() === this.bounds[this.firstCells[this.count]]) {
+    const size = this.size();
+    this.checkRecord(size);
+    if (!keepEmpty && size === this.bounds[this.firstCells[this.count]]) {
       this.abandonRecord();
       return;
     }
@@ -125,7 +126,7 @@ export class Records {
 
   private abandonRecord(): void {
     this.gaps[this.count]++;
-    this.formatIds.fill(0, this.firstCells[this.count], this.cellCount);
+    if (this.hasFormats()) this.formatIds.fill(0, this.firstCells[this.count], this.cellCount);
     this.cellCount = this.firstCells[this.count];
   }
 
@@ -145,7 +146,11 @@ export class Records {
   cell(record: number, position: number): string {
     if (position >= this.width(record)) return "";
     const cell = this.firstCells[record] + position;
-    return textOf(this.bytes, this.bounds[cell], Math.min(this.bounds[cell + 1], this.bounds[cell] + MAX_ROW_BYTES + 1));
+    return textOf(
+      this.bytes,
+      this.bounds[cell],
+      Math.min(this.bounds[cell + 1], this.bounds[cell] + MAX_ROW_BYTES + 1),
+    );
   }
 
   isFilled(record: number, position: number): boolean {

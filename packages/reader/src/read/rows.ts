@@ -77,7 +77,8 @@ function usedPositions(records: Records, { names, firstRecord }: Layout, end: nu
   const used = names.map((name) => name !== "");
   const unnamed = [...names.keys()].filter((position) => !used[position]);
   for (let record = firstRecord; unnamed.length > 0 && record < end; record++) {
-    for (let at = 0; unnamed[at] < records.width(record); at++) used[unnamed[at]] ||= records.isFilled(record, unnamed[at]);
+    for (let at = 0; unnamed[at] < records.width(record); at++)
+      used[unnamed[at]] ||= records.isFilled(record, unnamed[at]);
   }
   return [...names.keys()].filter((position) => used[position]);
 }

@@ -84,15 +84,18 @@ function doubtHeadings({ source, rows, positions }: Table, labels: number[]): No
     : [];
 }
 
-function forEachDash(table: Table, column: number, visit: (cells: Cells, record: number) => unknown): void {
-  const cells = new Cells(table, column);
-  for (let row = 0; row < cells.count; row++) {
-    cells.moveTo(row);
-    // The dashes outside ASCII end in 0x92, 0x93 and 0x94.
-    const last = cells.bytes[cells.end - 1];
-    const mayBe = cells.end - cells.start < 16 && (last === 0x2d || last === 0x20 || (last >= 0x92 && last <= 0xa0));
-    if (mayBe && DASH.test(cells.current().text) && visit(cells, table.rows[row]) === "stop") return;
+/** The next row from `row` on whose cell is a lone dash, or -1. */
+function nextDash({ source: { records }, rows, positions }: Table, column: number, row: number): number {
+  const { bytes, bounds, firstCells } = records;
+  const position = positions[column];
+  for (let at = row; at < rows.length; at++) {
+    const cell = firstCells[rows[at]] + position;
+    // The dashes outside ASCII, and the no-break space, end in a byte above 0x91.
+    const last = bytes[bounds[cell + 1] - 1];
+    if ((last <= 0x2d || last > 0x91) && bounds[cell] < bounds[cell + 1] && DASH.test(records.cell(rows[at], position)))
+      return at;
   }
+  return -1;
 }
 
 function holdsAmounts(cells: readonly string[]): boolean {
@@ -102,24 +105,23 @@ function holdsAmounts(cells: readonly string[]): boolean {
 
 /** Applies --dash-zero. Doubts a column of amounts whose first dash is padded in the file, as `lineText` shows it. */
 export function settleDashes(table: Table, expected: readonly string[], lineText?: (line: number) => string): Note[] {
-  const { records, options } = table.source;
+  const { source, rows, positions, header } = table;
+  const { records, options } = source;
   const asked = new Set(options.dashZero?.map((name) => locateColumn(table, name)));
   for (const column of asked) {
     const [standIns, zero] = [standInsOf(table, column), records.addCell("0")];
-    forEachDash(table, column, (_, record) => standIns.fill(zero, record, record + 1));
+    for (let row = nextDash(table, column, 0); row >= 0; row = nextDash(table, column, row + 1))
+      standIns[rows[row]] = zero;
   }
-  const notes: Note[] = [];
-  const used = expected.length > 0 ? expected.flatMap((name) => matchName(name, table.header)) : table.header.keys();
-  for (const column of lineText ? new Set(used) : []) {
-    const top = Array.from(table.rows.subarray(0, SAMPLE_RECORDS), (record) =>
-      records.cell(record, table.positions[column]),
-    );
-    if (!holdsAmounts(top)) continue;
-    forEachDash(table, column, (cells) => {
-      const padded = !cells.isNamedMissing() && PADDED_DASH.test(lineText?.(cells.line()) ?? "");
-      if (padded) notes.push({ code: "paddedDash", cell: cells.current() });
-      return "stop";
-    });
-  }
-  return notes;
+  if (lineText === undefined) return [];
+  const used = new Set(expected.length > 0 ? expected.flatMap((name) => matchName(name, header)) : header.keys());
+  return [...used].flatMap((column): Note[] => {
+    const top = Array.from(rows.subarray(0, SAMPLE_RECORDS), (record) => records.cell(record, positions[column]));
+    const row = !asked.has(column) && holdsAmounts(top) ? nextDash(table, column, 0) : -1;
+    if (row < 0) return [];
+    const cells = new Cells(table, column);
+    cells.moveTo(row);
+    const padded = !cells.isNamedMissing() && PADDED_DASH.test(lineText(cells.line()));
+    return padded ? [{ code: "paddedDash", cell: cells.current() }] : [];
+  });
 }

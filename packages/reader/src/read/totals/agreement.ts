@@ -61,8 +61,8 @@ export function agreeWith(amounts: Float64Array, labels: readonly Label[]): (Agr
   const plain = [...repeated, ...labels.filter((label) => label.plain)];
   const asides = [labels, plain, repeated].map((some) => new Set(rowsOf(some)));
   const spans = asides.map((aside) => spansAround(amounts, rowsOf(labels), aside));
-  const unlabelled = amounts.filter((_, row) => !asides[0].has(row));
-  const hasGaps = unlabelled.some(Number.isNaN);
+  const isGap = (amount: number, row: number): boolean => Number.isNaN(amount) && !asides[0].has(row);
+  let hasGaps: boolean | undefined;
   let sorted: Float64Array | undefined;
 
   return labels.map((label, index) => {
@@ -75,9 +75,11 @@ export function agreeWith(amounts: Float64Array, labels: readonly Label[]): (Agr
     if (statistic === "mean") return best((span) => asFigure(amount, span));
     if (statistic === "sum") {
       const found = best((span) => asSum(amount, span, label) ?? asMeanOfTheWhole(amount, span, label));
-      return found ?? (hasGaps ? asSumWithGaps(amount, spans[1][index][0], label) : undefined);
+      const withGaps = found ? undefined : asSumWithGaps(amount, spans[1][index][0], label);
+      if (withGaps) hasGaps ??= amounts.some(isGap);
+      return hasGaps ? (found ?? withGaps) : found;
     }
-    sorted ??= unlabelled.filter((other) => !Number.isNaN(other)).sort();
+    sorted ??= amounts.filter((other, row) => !Number.isNaN(other) && !asides[0].has(row)).sort();
     const at = (sorted.length - 1) * QUANTILES[statistic];
     return asFigure(amount, spans[0][index][0], (sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2);
   });

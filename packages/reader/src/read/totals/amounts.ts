@@ -24,6 +24,9 @@ function amountIn(records: Records, record: number, position: number, mark: Mark
   return 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds);
 }
 
+/** Reading every column of such a table costs nothing that anyone would notice. */
+export const isSmall = ({ rows, positions }: Table): boolean => rows.length * positions.length <= 100_000;
+
 /** Each column under each decimal mark that the file may use, if a look at a few rows shows it `worthReading`. */
 export function* amountColumns(
   { source: { records, options, semicolons }, rows, positions }: Table,
@@ -34,8 +37,10 @@ export function* amountColumns(
   for (const position of positions) {
     for (const mark of marks) {
       const amountOf = (row: number): number => amountIn(records, rows[row], position, mark);
-      if (worthReading(amountOf))
-        yield { position, amounts: new Float64Array(rows.length).map((_, row) => amountOf(row)) };
+      if (!worthReading(amountOf)) continue;
+      const amounts = new Float64Array(rows.length);
+      for (let row = 0; row < rows.length; row++) amounts[row] = amountOf(row);
+      yield { position, amounts };
     }
   }
 }
@@ -51,7 +56,8 @@ export type Span = Record<"sum" | "squares" | "count" | "nonzero", number>;
 
 export function spanOf(amounts: Float64Array, start: number, end: number): Span {
   const span = { sum: 0, squares: 0, count: 0, nonzero: 0 };
-  for (const amount of amounts.subarray(start, end)) {
+  for (let row = start; row < end; row++) {
+    const amount = amounts[row];
     if (Number.isNaN(amount)) continue;
     span.sum += amount;
     span.squares += amount * amount;

@@ -2,7 +2,7 @@
 
 import type { Table } from "../../table.ts";
 import { isValue } from "../header.ts";
-import { amountColumns, lastPlace, spanOf } from "./amounts.ts";
+import { amountColumns, isSmall, lastPlace, spanOf } from "./amounts.ts";
 import type { Suspect } from "./labelled.ts";
 import { groupBy } from "./labels.ts";
 
@@ -21,10 +21,10 @@ const DOUBTFUL = 0.02;
 type Half = Record<"row" | "position" | "amount" | "chance" | "parts", number>;
 
 export function findBareTotal(table: Table): Suspect[] {
-  const { rowCount, positions } = table;
+  const { rowCount } = table;
   // In a large table, a column is read only if its first or last row outweighs the top, and it does not count the rows.
   const worthReading = (amountOf: (row: number) => number): boolean => {
-    if (rowCount * positions.length <= 100_000) return true;
+    if (isSmall(table)) return true;
     const size = (row: number): number => Math.abs(amountOf(row)) || 0;
     let top = 0;
     for (let row = 1; row < Math.min(200, rowCount - 1); row++) top += size(row);

@@ -1,11 +1,11 @@
 // Subtotals that no word announces: each is what the block of rows above it, or below it, comes to.
 
 import type { Table } from "../../table.ts";
-import { amountColumns, lastPlace } from "./amounts.ts";
+import { amountColumns, isSmall, lastPlace } from "./amounts.ts";
 import type { Suspect } from "./labelled.ts";
 
-/** The top of the table, in cells, which shows whether the rest is worth reading. */
-const PROBED_CELLS = 20_000;
+/** In a large table, the top shows whether a column is worth reading. */
+const PROBED_ROWS = 500;
 /** Of the columns with empty cells, so many are tried as the one that names the rows. */
 const MOST_GAPPED = 4;
 
@@ -35,13 +35,13 @@ const amongAll: Search = (amounts, upwards) => {
 
 export function findSubtotals(table: Table): Suspect[] {
   const { source, rows, positions } = table;
-  const probed = Math.min(rows.length, Math.max(200, Math.floor(PROBED_CELLS / positions.length)));
+  const probed = isSmall(table) ? rows.length : Math.min(rows.length, PROBED_ROWS);
   const top = Array.from({ length: probed }, (_, row) => row);
   const lacks = (position: number) => (row: number) => !source.records.isFilled(rows[row], position);
   const gapped = positions.map(lacks).filter((isUnnamed) => top.some(isUnnamed) && !top.every(isUnnamed));
   const searches = [...gapped.slice(0, MOST_GAPPED).map(amongUnnamed), amongAll];
   const promises = (amountOf: (row: number) => number): boolean => {
-    const amounts = Float64Array.from(top, amountOf);
+    const amounts = new Float64Array(top.map(amountOf));
     return searches.some((search) => search(amounts, false) ?? search(amounts, true));
   };
   let suspects: Suspect[] = [];
