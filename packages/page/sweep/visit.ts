@@ -28,13 +28,18 @@ export async function surveyWithPage(context, options, { parties = 3, title = "M
   return survey;
 }
 
-/** Whatever the test does, the page must make no request, break no rule of its policy and log no error. */
+/** Whatever the test does, the page must make no request but to its mailbox, break no rule of its policy and log no error. */
 export async function visit(context, survey, url = pathToFileURL(survey.path("contribute.html")).href) {
   const page = await browser.newPage({ viewport: { width: WIDTHS[1], height: 844 } });
   const faults = [];
   const downloads = [];
-  page.on("request", (request) => request.url() !== url && !/^blob:/.test(request.url()) && faults.push(request.url()));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  const [address] = url.split("#");
+  const isExpected = (to) =>
+    to === address || to.startsWith("blob:") || (url.includes("#") && to.startsWith(`${address}api/`));
+  page.on("request", (request) => isExpected(request.url()) || faults.push(request.url()));
+  // Chromium logs each request that fails, and a mailbox refuses the first after its restart.
+  const isMailbox = (message) => message.location().url.startsWith(`${address}api/`);
+  page.on("console", (message) => message.type() === "error" && !isMailbox(message) && faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("download", (download) => downloads.push(download));
   // The first listener switches interception on without waiting for it, so a key press could get there first.
@@ -45,7 +50,7 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
     expect(faults).toEqual([]);
   });
   await page.goto(url);
-  await page.locator("main").waitFor();
+  await page.locator("main").waitFor({ state: "attached" });
 
   const settled = () => page.locator(".busy:not(:empty)").first().waitFor({ state: "detached" });
   /** The files that `action` saves, by name. */
@@ -77,6 +82,7 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
       await page.getByLabel("Your name").fill(name);
       return saved(1, () => press("Seal"));
     },
+    shows: (words) => page.getByText(words).first().waitFor(),
     text: () => page.locator("body").innerText(),
     table: () =>
       page
