@@ -19,13 +19,9 @@ export interface Field {
 }
 
 export function fieldsOf(job: Job): Field[] {
-  const {
-    row: { fields },
-    outputs,
-    keyed,
-  } = queryOf(job);
+  const { row, outputs, keyed } = queryOf(job);
   return job.columns.map(({ name, label, help }) => {
-    const [placed] = fields.filter(({ column }) => column.name === name);
+    const [placed] = row.fields.filter(({ column }) => column.name === name);
     const keys = outputs.flatMap(({ order }) => order).filter(({ field }) => field === placed);
     return {
       name,
@@ -43,5 +39,3 @@ export function fieldsOf(job: Job): Field[] {
 export function labelOf(job: Job, name: string): string {
   return fieldsOf(job).find((field) => field.name === name)?.label ?? showControls(name);
 }
-
-export { givesRanks } from "@blindsort/job";

@@ -28,7 +28,7 @@ const SHARED = [
   ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
   ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
   ...(["noZone", "clocksChanged", "outsideYears", "noYear", "shortYear", "otherOrder", "tooFine"] as const),
-  ...(["overRowLimit", "negativeQuantities", "timeTooLong", "unclearPair", "noChoice"] as const),
+  ...(["negativeQuantities", "timeTooLong", "unclearPair", "noChoice"] as const),
   // Only a job's author meets these, or someone who types a flag.
   ...(["dottedMonth", "monthName", "weekdayName", "strayCode", "codeOrPower", "markAmongCodes", "noValues"] as const),
   ...(["noExactType", "unclearUnit", "declaredTwice", "headersDisagree", "badDelimiter", "badEncoding"] as const),
@@ -57,6 +57,7 @@ const PROBLEMS: typeof MESSAGES = {
   notUtf8: () => ["has letters that cannot be read.", "retype it, or save the file as “CSV UTF-8”"],
   headerNotUtf8: ({ name }) => [`The heading ${quote(name)} has letters that cannot be read.`, "retype it"],
   noSuchColumn: ({ wanted }) => [`Your file has no heading ${quote(wanted)}.`, "if the column is missing, add it"],
+  overRowLimit: ({ rows, limit }) => [`You have ${counted(rows, "row")}, and the survey takes up to ${limit}.`, TELL],
   tooManyBytes: ({ rows }) => [`Your ${counted(rows, "row")} are more than can be sealed.`, TELL],
   badHeaderRow: () => ["The line of the headings must be a whole number, or 0 if there are none."],
   badLines: ({ value }) => [`Your answer ${quote(value)} names no lines. Count them from 1, as in 5,40-42.`],

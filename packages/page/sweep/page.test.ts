@@ -144,6 +144,7 @@ test("an unclear file is asked about, and every answer can be changed", async (c
   expect(await table()).toContain("Повар|5.00");
 
   await choose("pay.csv", "role,salary\nNurse,1.2345\n");
+  await answer("It is a mistake");
   expect(await page.getByRole("alert").innerText()).toContain("up to 2 decimals");
   await look("refused");
   expect(downloads).toEqual([]);
@@ -205,4 +206,36 @@ test("it still seals where the host forbids workers", async (context) => {
   await choose("a.csv", "role,salary\nNurse,5\n");
   expect(Object.keys(await seal("acme"))).toEqual(["acme.sealed"]);
   expect(faults.splice(0).join()).toContain("worker-src");
+});
+
+const STUDY = {
+  column: ["gender:choice(F,M,X)", "role:choice(Analyst,Engineer,Nurse)", "base:uint32[10000..900000]"],
+  captions: [{ column: "role", label: "Job title", help: "The nearest match to what the person does" }],
+  by: undefined,
+  minOwners: 5,
+  questions: [
+    { name: "gap", groupBy: ["gender"], count: true, mean: ["base"] },
+    { name: "market", groupBy: ["role"], by: ["base"], quantiles: ["0.25", "0.5", "0.75"], interpolate: true },
+  ],
+};
+
+test("a study's page has its first step on a phone's first screen, and its labels on the fields", async (context) => {
+  const survey = await surveyWithPage(context, STUDY);
+  const { page, press, shows, table, text, look } = await visit(context, survey);
+  await page.setViewportSize({ width: 360, height: 640 });
+  const { y, height } = await page.getByRole("button", { name: "Type it in" }).boundingBox();
+  expect(y + height).toBeLessThanOrEqual(640);
+  expect(await text()).not.toMatch(/part(?:y|ies)\b|quantile|orchestrator|digest/i);
+  await look("study");
+  await page.getByText("the exact account").click();
+  await look("study-account");
+
+  await press("Type it in");
+  await page.keyboard.type("F\tN\t52,500");
+  await page.keyboard.press("Enter");
+  await shows("The nearest match to what the person does");
+  await page.getByRole("radio", { name: "A point" }).check();
+  await shows("1 row will be sealed");
+  expect(await table()).toEqual(["gender|Job title|base", "F|Nurse|52500"]);
+  await look("study-typed");
 });

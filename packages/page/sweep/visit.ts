@@ -60,6 +60,7 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
     const read = async (one) => [one.suggestedFilename(), readFileSync(await one.path())];
     return Object.fromEntries(await Promise.all(downloads.splice(0).map(read)));
   };
+  const text = () => page.locator("body").innerText();
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   return {
     page,
@@ -82,15 +83,15 @@ export async function visit(context, survey, url = pathToFileURL(survey.path("co
       await page.getByLabel("Your name").fill(name);
       return saved(1, () => press("Seal"));
     },
-    shows: (words) => page.getByText(words).first().waitFor(),
-    text: () => page.locator("body").innerText(),
+    shows: (words) => expect.poll(text, { timeout: 20_000 }).toContain(words),
+    text,
     table: () =>
       page
         .locator(".steps tr")
         .evaluateAll((rows) => rows.map(({ cells }) => [...cells].map((c) => c.textContent).join("|"))),
     /** No state may name a flag or scroll sideways. */
     async look(state) {
-      expect(await page.locator("body").innerText()).not.toMatch(/(?:^|\s)--[a-z]/);
+      expect(await text()).not.toMatch(/(?:^|\s)--[a-z]/);
       for (const width of WIDTHS) {
         await page.setViewportSize({ width, height: 844 });
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);

@@ -1,7 +1,7 @@
 import { showControls } from "@blindsort/columns";
+import { givesRanks } from "@blindsort/job";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { givesRanks } from "../fields.ts";
 import { counted, showTime } from "../wording.ts";
 import { About, Asker } from "./about.tsx";
 import { Contribute } from "./contribute.tsx";
@@ -75,7 +75,9 @@ function Linked(visit: Visit & { link: Link }): JSX.Element {
   const { standing, failure } = link;
   if (!standing && !failure) return <Status busy>Opening your link…</Status>;
   const { file, closed, hasReply } = standing ?? {};
-  const onFile = file && `On file: ${counted(file.rows, "row")} from you, received on ${showTime(file.received)}.`;
+  // The mailbox cannot tell padding from real rows.
+  const rows = file && job.padRows === undefined ? counted(file.rows, "row") : "rows";
+  const onFile = file && `On file: ${rows} from you, received on ${showTime(file.received)}.`;
   if (!closed) {
     return (
       <>

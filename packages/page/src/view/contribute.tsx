@@ -74,7 +74,7 @@ export function Contribute({ visit, hidden }: { visit: Visit; hidden: boolean })
 
 function Wanted({ fields }: { fields: Field[] }): JSX.Element {
   async function saveTemplate(): Promise<void> {
-    const columns = fields.map(({ name }) => ({ name, kind: "text" as const, cell: () => null }));
+    const columns = fields.map(({ label }) => ({ name: label, kind: "text" as const, cell: () => null }));
     save({ path: "template.csv", bytes: (await csvOf({ rowCount: 0, columns })).bytes });
   }
   return (

@@ -53,7 +53,10 @@ export function SealStep({ visit, interviewer }: { visit: Visit; interviewer: In
     // An answer that changed meanwhile would leave a file that is not what the preview shows.
     if (interview !== (await interviewer.settled()))
       return { refusal: "Your rows changed meanwhile. Seal them again." };
-    const parcel = parcelOf(files, Boolean(sealed ?? link?.standing?.file));
+    const parcel = parcelOf(
+      { ...files, rows: inspection.ready.grid.rowCount },
+      Boolean(sealed ?? link?.standing?.file),
+    );
     // The receipt comes before the file leaves, in case the answer is lost. It is the only download: WebKit drops a second.
     if (link) saveReceipt(parcel.receipt);
     return parcel;

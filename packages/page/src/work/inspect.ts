@@ -4,7 +4,7 @@
 // else for the meantime, and it is read again. So no answer ever applies to a file that has not raised its question.
 
 import { fieldBits, matchName } from "@blindsort/columns";
-import { type Job, type OwnRows, prepareRows } from "@blindsort/job";
+import { givesRanks, type Job, type OwnRows, prepareRows } from "@blindsort/job";
 import {
   encodeRows,
   FileError,
@@ -15,7 +15,7 @@ import {
   type Table,
 } from "@blindsort/reader";
 import { type Answers, amountsTo, MISTAKE, type Question, readOptionsOf, type Said } from "../answers.ts";
-import { fieldsOf, givesRanks } from "../fields.ts";
+import { fieldsOf } from "../fields.ts";
 import { wordProblem } from "../problems.ts";
 import { counted } from "../wording.ts";
 import { questionOf, type Reading, settingsOf } from "./ask.ts";

@@ -9,13 +9,13 @@ export type Typed = readonly (readonly string[])[];
 export type Entry = NamedBytes | { typed: Typed };
 
 export function readOwnTable(job: Job, entry: Entry, options: ReadOptions): Promise<Table> {
-  const expected = job.columns.map(({ name }) => name);
-  if ("typed" in entry) return readTyped(job, expected, entry.typed, options);
+  if ("typed" in entry) return readTyped(job, entry.typed, options);
   return readTable(entry.bytes, showControls(entry.path), options, job.columns);
 }
 
 /** Typed rows are read as a file is, but none is taken for a total. Semicolons make the reader ask about 1.200. */
-async function readTyped(job: Job, names: string[], rows: Typed, options: ReadOptions): Promise<Table> {
+async function readTyped(job: Job, rows: Typed, options: ReadOptions): Promise<Table> {
+  const names = job.columns.map(({ name }) => name);
   const line = (cells: readonly string[]): string =>
     cells.some((cell) => cell.trim()) ? cells.map((cell) => `"${cell.trim().replaceAll('"', '""')}"`).join(";") : "";
   const bytes = new TextEncoder().encode([names, ...rows].map(line).join("\n"));
