@@ -49,7 +49,15 @@ export function entriesOf(folder: string): string[] {
   }
 }
 
-export async function* readFolder(job: Job, folder: string, { signal, onNotice }: Watch = {}): AsyncIterable<Arrival> {
+export async function* readFolder(job: Job, folder: string, watch: Watch): AsyncIterable<Arrival> {
+  for await (const { path, fault } of scanFolder(folder, watch)) yield fault ? { path, fault } : read(job, path);
+}
+
+/** Each entry that is named as a sealed file, and with its fault each that is refused. */
+export async function* scanFolder(
+  folder: string,
+  { signal, onNotice }: Watch = {},
+): AsyncIterable<{ path: string; fault?: string }> {
   const names = entriesOf(folder).filter((name) => name !== MAILBOX_FOLDER);
   const count = names.filter(isSealedName).length;
   if (count > MAX_CONTRIBUTORS) {
@@ -63,7 +71,7 @@ export async function* readFolder(job: Job, folder: string, { signal, onNotice }
     signal?.throwIfAborted();
     const path = join(folder, name);
     if (isSealedName(name)) {
-      yield read(job, path);
+      yield { path };
       continue;
     }
     const hidingPlace = mayHideRows(path);

@@ -1,8 +1,7 @@
 // All that a party does about contributors before it connects, when it meets the others, and after the run.
 
 import { InputError } from "@blindsort/errors";
-import type { Job } from "@blindsort/job";
-import { givesRanks } from "@blindsort/job";
+import { givesRanks, type Job } from "@blindsort/job";
 import { BadFiles, type Contribution, loadContributions, type Reply, type Session } from "@blindsort/party";
 import { checkTakesContributors, shortDigest } from "@blindsort/sealed";
 import { departures, type Expected } from "./expected.ts";
@@ -48,7 +47,8 @@ export async function openInbox(session: Session, options: InboxOptions): Promis
   if (problems.length > 0) throw new BadFiles(problems);
   onNotice?.(`Sealed files in ${mailbox?.address ?? sealed}${assurance(job, expected)}:`);
   for (const { name, rows, digest } of contributions) {
-    onNotice?.(`  ${shortDigest(digest)}  ${name}, ${rows} ${rows === 1 ? "row" : "rows"}`);
+    const size = job.padRows === undefined ? `, ${rows} ${rows === 1 ? "row" : "rows"}` : "";
+    onNotice?.(`  ${shortDigest(digest)}  ${name}${size}`);
   }
 
   const record = openRecord(job, contributions, { ...options, onNotice });

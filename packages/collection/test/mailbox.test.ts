@@ -248,6 +248,19 @@ test("a party refuses through the mailbox what it would refuse in the folder", a
   await expect(loading).rejects.toThrow("more.zip is not a sealed file that the mailbox can hand over");
 });
 
+test("a party that hangs up in the middle of the files harms nobody", async (context) => {
+  const post = await Post.open(context);
+  post.write("inbox/large.sealed", Buffer.alloc(2 ** 24));
+  const { body } = await post.client({ signingKey: secretOf(IDENTITIES[0]) }).ask("files");
+  const reader = body.getReader();
+  await reader.read();
+  await reader.cancel();
+  const sizes = await post.remote(1).withFiles(async (files) => {
+    for await (const { bytes } of files) return bytes.length;
+  });
+  expect(sizes).toBe(2 ** 24);
+});
+
 test("a file that cannot be stored is not called received", async (context) => {
   const post = await Post.open(context);
   const first = await post.send("acme");

@@ -2,7 +2,7 @@
 //
 // With a seed sᵢ for each party, the file holds C = rows ⊕ PRG(s₀) ⊕ PRG(s₁) ⊕ …. Part 0 of the rows is C ⊕ PRG(s₀),
 // and each other part is PRG(sᵢ). A party's envelope has the seeds of the parts that it holds, so it always lacks one.
-// Anyone who has the file learns the job's digest, the name and the number of rows.
+// Anyone who has the file learns the job's digest, the name and the number of rows, padding included.
 //
 // Fields: job's digest · name · rows · bits in a row · hash of each seed · envelopes · C
 // Version 2, for a job with an inviter, adds: an invitation's pass · its signature over all the rest
@@ -13,6 +13,7 @@
 import { type BitRows, MAX_FILE_BYTES, MAX_ROWS } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { type Job, jobCode } from "@blindsort/job";
+import { rowLimit } from "@blindsort/query";
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { sign } from "#ed25519";
@@ -45,6 +46,7 @@ const HEAD_BYTES = 2048;
 /** What anyone can read of a sealed file. */
 export interface Label {
   name: string;
+  /** With any padding. */
   rows: number;
   digest: Uint8Array;
 }
@@ -59,7 +61,7 @@ export interface Unsealed extends Label {
 }
 
 export function maxSealedBytes(job: Job): number {
-  return Math.min(MAX_FILE_BYTES, HEAD_BYTES + packedBytes(MAX_ROWS, termsOf(job).bits));
+  return Math.min(MAX_FILE_BYTES, HEAD_BYTES + packedBytes(Math.min(MAX_ROWS, rowLimit(job)), termsOf(job).bits));
 }
 
 export async function writeSealed(
@@ -121,6 +123,10 @@ function readSealed(job: Job, file: NamedBytes): Opening & { label: Label } {
     envelopes.length === parties * envelopeBytes(partsHeldBy(0, parties).length * SEED_BYTES) &&
     (job.inviter !== undefined || pass === undefined);
   if (!wellFormed) throw damaged("sealed", file.path);
+  if (rows > rowLimit(job) || rows !== (job.padRows ?? rows)) {
+    const rule = job.padRows === undefined ? "takes at most" : "pads every file to";
+    throw refusal(file.path, `has ${rows} rows, and this job ${rule} ${rowLimit(job)}. ${SEAL_AGAIN}`);
+  }
 
   const context = hashFields("sealed", forJob, nameField, rowsField, bitsField, hashes, masked);
   if (job.inviter !== undefined && !(pass && isInvited(job, name, pass, toSign(context, envelopes, pass), signature))) {

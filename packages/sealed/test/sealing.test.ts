@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hashFields, numberField, pack, unpack } from "../src/container.ts";
 import { closeEnvelope } from "../src/envelope.ts";
-import { partsOf, seal, unseal } from "../src/index.ts";
+import { maxSealedBytes, partsOf, seal, unseal } from "../src/index.ts";
 import { packRows, unpackRows } from "../src/packed-rows.ts";
+import { writeSealed } from "../src/sealed-file.ts";
 import { jobOf, KEYS, rowsIn, sum, tableOf, unsealAll } from "./survey.ts";
 
 const CSV = "pay,role\n300,cook\n100,clerk\n200,driver\n";
@@ -146,4 +147,19 @@ test("unpacking keeps every bit of a row, and none beyond it", () => {
     expect(unpackRows(packRows(rows), 3, bits)).toEqual(rows);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.for([
+  [{ maxRows: 2 }, 3, "has 3 rows, and this job takes at most 2"],
+  [{ padRows: 4 }, 3, "has 3 rows, and this job pads every file to 4"],
+  [{ padRows: 4 }, 5, "has 5 rows, and this job pads every file to 4"],
+])("under %j, a file of %i rows is refused", async ([options, count, message]) => {
+  const job = jobOf(options);
+  const { bytes } = await seal(job, "acme", await tableOf(job, "pay\n1\n2\n"));
+  const [{ bits, rows }] = await unsealAll(job, bytes);
+  expect(rows).toBe(options.padRows ?? 2);
+  expect(maxSealedBytes(job)).toBeLessThan(bytes.length + 2048);
+  const seeds = job.parties.map(() => new Uint8Array(32));
+  const crafted = await writeSealed(job, "acme", { count, bits, words: new Uint32Array(count) }, seeds);
+  await expect(unsealAll(job, crafted.bytes)).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 /** Requests to a web server, by the same routes as calls to a peer. Its certificate must be a public one. */
 import { request as httpRequest } from "node:http";
 import type { Socket } from "node:net";
-import { Readable } from "node:stream";
+import { ReadableStream } from "node:stream/web";
 import { connect as connectTls } from "node:tls";
 import { type Absence, describeAbsence, type Setback } from "./absence.ts";
 import type { MeshOptions } from "./options.ts";
@@ -93,7 +93,7 @@ function exchange(
       .on("error", brokenOff)
       .on("response", (answer) => {
         try {
-          resolve(new Response(Readable.toWeb(answer) as ReadableStream, { status: answer.statusCode }));
+          resolve(new Response(ReadableStream.from(answer), { status: answer.statusCode }));
         } catch {
           // A status that no server should give.
           socket.destroy();

@@ -67,6 +67,8 @@ async function inbox(flags: InboxFlags, signal: AbortSignal): Promise<void> {
   const { lines, problems } = await listInbox(options);
   await writeTable(asTable(lines), flags, signal);
   note(tally(lines));
+  if (job.padRows !== undefined)
+    note(`Every file is padded to ${job.padRows} rows. Nobody can tell how many are real.`);
   if (!party) note("With no party's --key, the envelopes inside the files and the record of runs were not checked.");
   if (flags.close) for (const problem of problems) note(`Warning: ${problem}`);
   else if (problems.length > 0) throw new BadFiles(problems);

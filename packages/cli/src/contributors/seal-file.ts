@@ -3,8 +3,7 @@ import { codeOf, place } from "@blindsort/collection/disk";
 import { carrier } from "@blindsort/collection/reach";
 import { InputError } from "@blindsort/errors";
 import { renameFile } from "@blindsort/files";
-import type { Job } from "@blindsort/job";
-import { givesRanks } from "@blindsort/job";
+import { givesRanks, type Job } from "@blindsort/job";
 import type { ReadOptions } from "@blindsort/reader";
 import {
   checkTakesContributors,
@@ -79,6 +78,7 @@ export async function sealFile(options: SealOptions, onJob?: (job: Job) => void)
   const { rows, bytes, digest, receipt } = await killable(() => seal(job, who, table));
   if (onNotice) await killable(() => noteKeys(job, table, onNotice));
   if (rows < table.rowCount) onNotice?.(`Rows without a key count for no quantile: left out ${table.rowCount - rows}.`);
+  if (job.padRows !== undefined) onNotice?.(`The file is padded to ${job.padRows} rows, and shows only that number.`);
   // Too late, a new receipt would only push aside the one that counts. Any other trouble shows when the file is sent.
   const standing = await mailbox?.standing().catch(() => undefined);
   if (standing?.closed) throw new MailboxError("closed", standing.contact);

@@ -7,19 +7,14 @@ const MAX_NAME_BYTES = 1024;
 
 export class BrokenBatch extends Error {}
 
-export async function* writeBatch(files: Iterable<NamedBytes> | AsyncIterable<NamedBytes>): AsyncGenerator<Uint8Array> {
-  for await (const { path, bytes } of files) {
-    const name = Buffer.from(path);
-    yield Buffer.concat([lengthOf(name), name, lengthOf(bytes)]);
-    yield bytes;
-  }
-  yield Buffer.alloc(4);
-}
+export const BATCH_END: Uint8Array = new Uint8Array(4);
 
-function lengthOf({ length }: Uint8Array): Buffer {
-  const field = Buffer.alloc(4);
-  field.writeUInt32BE(length);
-  return field;
+/** What goes before a file's content. */
+export function headOf(name: string, length: number): Buffer {
+  const head = Buffer.alloc(8 + Buffer.byteLength(name));
+  head.writeUInt32BE(head.write(name, 4));
+  head.writeUInt32BE(length, head.length - 4);
+  return head;
 }
 
 /** Memory is taken only as bytes arrive, whatever a length claims. */

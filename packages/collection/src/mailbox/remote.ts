@@ -1,12 +1,11 @@
 // A mailbox as a participant sees it: far away, reached like a peer, and now and then restarting.
 
-import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { showControls } from "@blindsort/columns";
 import { MAX_CONTRIBUTORS } from "@blindsort/job";
 import { type Arrival, type Reply, type Session, secretOf } from "@blindsort/party";
 import { fileNameFor, MailboxClient, MailboxError, maxSealedBytes } from "@blindsort/sealed";
-import { BrokenBatch, readBatch, writeBatch } from "./batch.ts";
+import { BATCH_END, BrokenBatch, headOf, readBatch } from "./batch.ts";
 import { carrier, checkHasInviter, mailboxAddress } from "./reach.ts";
 
 const MIN_PAUSE_MS = 200;
@@ -49,9 +48,8 @@ export class RemoteMailbox {
 
   async putBack(replies: readonly Reply[]): Promise<void> {
     for (const batch of inBatches(replies)) {
-      const body = await buffer(
-        writeBatch(batch.map(({ name, bytes }) => ({ path: fileNameFor(name, "reply"), bytes }))),
-      );
+      const pieces = batch.flatMap(({ name, bytes }) => [headOf(fileNameFor(name, "reply"), bytes.length), bytes]);
+      const body = Buffer.concat([...pieces, BATCH_END]);
       await this.#persist(async () => (await this.#client.ask("replies", body)).body?.cancel()).catch((error) => {
         if (!(error instanceof MailboxError)) throw error;
         const lost =

@@ -1,15 +1,16 @@
 // What a mailbox answers. The requests themselves are set out in sealed/src/mailbox/requests.ts.
 
 import { createHash } from "node:crypto";
+import { constants, open } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
+import { ReadableStream } from "node:stream/web";
 import type { Job } from "@blindsort/job";
 import {
   type Asker,
   maxSealedBytes,
-  type NamedBytes,
   REFUSALS,
   ROUTES,
   type Route,
@@ -20,8 +21,8 @@ import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import { codeOf } from "../disk.ts";
-import { readFolder } from "../folder.ts";
-import { BrokenBatch, readBatch, writeBatch } from "./batch.ts";
+import { scanFolder } from "../folder.ts";
+import { BATCH_END, BrokenBatch, headOf, readBatch } from "./batch.ts";
 import { Gate, Stale } from "./gate.ts";
 import { Refused, type Store } from "./store.ts";
 
@@ -79,8 +80,7 @@ export function mailboxApp(office: Office): Hono<Env> {
 
     files(context, { name }) {
       onNotice(`${name} fetches the files.`);
-      const stream = Readable.from(writeBatch(filesIn(office)), { objectMode: false });
-      return context.body(Readable.toWeb(stream) as ReadableStream, 200, BYTES);
+      return context.body(ReadableStream.from(filesIn(office)), 200, BYTES);
     },
 
     async replies(context, asker) {
@@ -152,9 +152,19 @@ function bounded(incoming: IncomingMessage, maxBytes: number): AsyncIterable<Uin
   })();
 }
 
-/** An entry that a party would refuse goes without content, so that the party still refuses it. */
-async function* filesIn({ job, folder }: Office): AsyncIterable<NamedBytes> {
-  for await (const file of readFolder(job, folder)) {
-    yield { path: basename(file.path), bytes: "bytes" in file ? file.bytes : new Uint8Array() };
+/** An entry that cannot be a sealed file goes without content, so that a party still refuses it. */
+async function* filesIn({ job, folder }: Office): AsyncIterable<Uint8Array> {
+  for await (const { path, fault } of scanFolder(folder)) {
+    // Opening a named pipe would otherwise wait for a writer.
+    const file = fault ? undefined : await open(path, constants.O_RDONLY | constants.O_NONBLOCK).catch(() => undefined);
+    try {
+      const info = await file?.stat();
+      const size = info?.isFile() && info.size <= maxSealedBytes(job) ? info.size : 0;
+      yield headOf(basename(path), size);
+      if (file && size > 0) yield* file.createReadStream({ end: size - 1 });
+    } finally {
+      await file?.close();
+    }
   }
+  yield BATCH_END;
 }

@@ -38,7 +38,7 @@ export interface Standing {
   contact?: string;
   /** Of an upload. */
   maxBytes: number;
-  /** A contributor's own file. Its digest is the short one that people read. */
+  /** A contributor's own file. Its rows include any padding, and its digest is the short one that people read. */
   file?: { rows: number; digest: string; received: string };
   /** Whether a party has left a reply for this contributor. */
   hasReply: boolean;
