@@ -68,9 +68,12 @@ describe("numbers as exports write them", () => {
     expect((await loadColumn(cells)).values.join("|")).toBe(values);
   });
 
-  test.each(["1,200.50 CR", "=1200", "15/hour", "900 approx."])("%s is never offered as no value", async (cell) => {
-    expect(await refusal(loadColumn(["1.5", "2", "3", cell]))).not.toContain("--missing");
-  });
+  test.each(["1,200.50 CR", "=1200", "15/hour", "900 approx.", "about 900"])(
+    "%s is never offered as no value",
+    async (cell) => {
+      expect(await refusal(loadColumn(["1.5", "2", "3", cell]))).not.toContain("--missing");
+    },
+  );
 
   test("a padded dash among amounts is a question, which either option settles", async () => {
     const accounts = file('name,pay|Ann," 31,200.50 "|Bob,  -   |Cy," -   "');

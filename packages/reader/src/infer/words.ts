@@ -16,7 +16,7 @@ export const FEW_WORDS: number = 8;
 const AMOUNT = String.raw`\p{Sc}?-?[\d.,]*[1-9][\d.,' ]*%?`;
 /** A value with a mark, such as 12*, 12 (est), 1,200 CR, 15/hour or =1200. */
 const FOOTNOTED = new RegExp(
-  String.raw`^(?=.{2,40}$)(?:${AMOUNT}(?:[*†‡]+|[([][a-z]{1,4}\.?[)\]]|[ /]\p{L}[\p{L}. ]+|CR|DR)|[='~≈] ?${AMOUNT})$`,
+  String.raw`^(?=.{2,40}$)(?:${AMOUNT}(?:[*†‡]+|[([][a-z]{1,4}\.?[)\]]|[ /]\p{L}[\p{L}. ]+|CR|DR)|(?:[='~≈]|about|approx\.?|ca?\.|circa|est\.?) ?${AMOUNT})$`,
   "iu",
 );
 /** Words that stand in for a value, and are hardly ever a name. */
