@@ -81,6 +81,13 @@ describe("a refusal", () => {
     ]);
   });
 
+  test("gives a --relabel that works for a cell of several lines, and no --missing for unread values", async () => {
+    const cells = ["Cook\n(days)"];
+    const relabel = /--relabel 'a.csv=(.*?)'/.exec(await refusal(declared(ROLES, cells))).slice(1);
+    expect((await declared(ROLES, cells, { relabel })).values).toEqual(["Cook"]);
+    expect(await refusal(declared("date", ["43545", "43845"]))).toMatch(/\n {2}Write them plainly\.$/);
+  });
+
   test("fills a screen, leaves room for each column, and counts the rest", async () => {
     const rows = Array.from({ length: 500 }, (_, row) => `${1000 + row},${row < 30 ? "x" : "1"}\n`);
     const message = await refusal(load([`a,b\n${rows.join("")}`], { declare: { a: "uint8", b: "uint8" } }));
@@ -123,6 +130,7 @@ describe("an undeclared group", () => {
       ["Head  Cook", "Head Cook ", "HEAD COOK", "nurse", "😀", "\ue000", " "],
       ["Nurse", "apprentice", "NA", "Zoo\u200b"],
     ]);
+    expect(notes).toContain("To keep them apart, give --column 'v:text(10)'.");
     expect(type).toBe("choice(Head Cook,NA,Nurse,Zoo,apprentice,\ue000,😀)?");
     expect(notes).toContain(
       '"Head Cook" is also written "Head  Cook", "Head Cook ", "HEAD COOK"; "Nurse" is also written "nurse".',

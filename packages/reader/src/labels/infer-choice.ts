@@ -93,7 +93,8 @@ export function inferChoice(column: string, files: readonly LabelSurvey[]): { ty
 
   const several = labels.filter(({ counts }) => counts.size > 1);
   const groups = several.slice(0, MOST_NOTED).map(({ text, counts }) => ({ text, spellings: [...counts.keys()] }));
-  const notes: Note[] = several.length > 0 ? [{ code: "joinedLabels", column, groups, count: several.length }] : [];
+  const notes: Note[] =
+    several.length > 0 ? [{ code: "joinedLabels", column, groups, count: several.length, text: textType(files) }] : [];
   return { type: { kind: "choice", labels: texts, nullable }, notes: [...notes, ...lookAlikes(labels)] };
 }
 
@@ -116,11 +117,13 @@ export function equalAsNumbers(column: string, files: readonly LabelSurvey[]): N
   const dotted = labels.filter(({ text }) => /^\d+\.0*[1-9]\d*$/.test(text));
   const [pair] = collisions(dotted, (text) => text.replace(/0+$/, ""));
   if (pair === undefined) return [];
-  const maxBytes = labels
-    .flatMap(({ counts }) => [...counts.keys()])
-    .reduce((most, text) => Math.max(most, bytesOf(text).length), 0);
-  const text: ColumnType = { kind: "text", maxBytes, nullable: labels.some((label) => label.text === "") };
-  return [{ code: "equalAsNumbers", cell: firstCell(pair[1]), other: firstCell(pair[0]), text }];
+  return [{ code: "equalAsNumbers", cell: firstCell(pair[1]), other: firstCell(pair[0]), text: textType(files) }];
+}
+
+/** The type that keeps every spelling apart. */
+function textType(files: readonly LabelSurvey[]): ColumnType {
+  const lengths = files.flatMap(({ spellings = [] }) => spellings.map(([text]) => bytesOf(text.normalize()).length));
+  return { kind: "text", maxBytes: lengths.reduce((most, one) => Math.max(most, one)), nullable: lengths.includes(0) };
 }
 
 /** Each label with the first that has the same key. */

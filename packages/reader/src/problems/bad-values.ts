@@ -23,9 +23,17 @@ export function listBadValues(values: readonly BadValue[], more: number, audienc
 function remediesFor(faults: BadValue["fault"][]): Remedy[] {
   const [first] = faults;
   if (first.code === "noChoice") return relabelRemedies(faults.filter((fault) => fault.code === "noChoice"));
-  let all = first;
-  if (first.code === "strayWord") all = { ...first, words: faults.flatMap((one) => ("words" in one ? one.words : [])) };
-  if (first.code === "misfit") all = { ...first, rounds: faults.every((one) => "rounds" in one && one.rounds) };
-  const [, ...remedies] = word(CELL_MESSAGES, all);
+  // Several that have digits are values in a form that is not read, which --missing would throw away.
+  if (first.code === "strayWord" && faults.filter(({ cell }) => /\d/.test(cell.text)).length > 1) {
+    return ["write them plainly"];
+  }
+  const [, ...remedies] = word(CELL_MESSAGES, speakingForAll(faults));
   return remedies;
+}
+
+function speakingForAll(faults: BadValue["fault"][]): BadValue["fault"] {
+  const [first] = faults;
+  if (first.code === "misfit") return { ...first, rounds: faults.every((one) => "rounds" in one && one.rounds) };
+  if (first.code !== "strayWord") return first;
+  return { ...first, words: faults.flatMap((one) => ("words" in one ? one.words : [])) };
 }

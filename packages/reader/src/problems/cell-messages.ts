@@ -11,6 +11,7 @@ import {
   rangeOf,
   shellWord,
   showType,
+  tidyLabel,
 } from "@blindsort/columns";
 import type { Cell, Evidence, Fault, Mark, Undecoded, Wording } from "./facts.ts";
 import {
@@ -212,7 +213,9 @@ export function relabelRemedies(faults: readonly (Fault & { code: "noChoice"; ce
   const blanks = faults.filter(({ mayBeEmpty }) => mayBeEmpty).map(({ cell }) => cell.text);
   const others = faults.filter(({ mayBeEmpty }) => !mayBeEmpty || blanks.length === faults.length);
   const say = (aim: string): string => {
-    const flags = others.map(({ cell, nearest = "CHOICE" }) => shellWord(`${aim}${column}:${nearest}:${cell.text}`));
+    const flags = others.map(({ cell, nearest = "CHOICE" }) =>
+      shellWord(`${aim}${column}:${tidyLabel(nearest)}:${tidyLabel(cell.text)}`),
+    );
     return `say which choice is meant, as in --relabel ${flags.join(" --relabel ")}`;
   };
   return [

@@ -7,12 +7,12 @@ import { messageOf } from "./messages.ts";
 import { counted, LONGEST_LIST, showCell, spell } from "./phrases.ts";
 
 export const COMPARISON_NOTES: Wording<ComparisonNote, string> = {
-  joinedLabels: ({ column, groups, count }) => {
+  joinedLabels: ({ column, groups, count, text: exact }) => {
     const joined = groups.map(({ text, spellings }) => {
       return `${quote(text)} is also written ${quoteAll(spellings.filter((spelling) => spelling !== text))}`;
     });
     const rest = count > groups.length ? `; and so for ${counted(count - groups.length, "more label")}` : "";
-    const apart = columnOption(column, "text(MAX_BYTES)");
+    const apart = columnOption(column, formatType(exact));
     return `In ${quote(column)}, spellings of one label are joined in one group: ${joined.join("; ")}${rest}. To keep them apart, give ${apart}.`;
   },
   mayBeOneLabel: ({ cell, other, more }) =>

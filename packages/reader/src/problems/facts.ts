@@ -95,7 +95,13 @@ type Remarks = { convention?: Convention; doubt?: TextDoubt; because?: Problem }
 /** What a look at a whole column, or at several files, has shown. */
 export type ComparisonNote =
   /** Some of the `count` labels that have several spellings. */
-  | { code: "joinedLabels"; column: string; groups: { text: string; spellings: string[] }[]; count: number }
+  | {
+      code: "joinedLabels";
+      column: string;
+      groups: { text: string; spellings: string[] }[];
+      count: number;
+      text: ColumnType;
+    }
   | { code: "mayBeOneLabel"; cell: Cell; other: Cell; more: number }
   | { code: "equalAsNumbers"; cell: Cell; other: Cell; text: ColumnType }
   | { code: "tooManyLabels" | "roundsNothing"; column: string }
