@@ -53,12 +53,6 @@ export function surveyColumns(table: Table, wishes: ColumnWishes): Survey {
   try {
     const used = new Set(isBlank(table) ? [] : (wishes.wanted ?? header).map((column) => locateColumn(table, column)));
     const declared = new Map(wishes.declared.map((column) => [matchName(column.name, header)[0], column.type]));
-    const columns = header.map((_, index) => {
-      if (!used.has(index)) return null;
-      const type = declared.get(index);
-      if (type === undefined) return surveyColumn(new Cells(table, index), roleOf(index, header, wishes));
-      return !holdsWords(type) && isKey(index, header, wishes) ? countBlanks(new Cells(table, index)) : null;
-    });
     const compared = header.map((_, index): Survey["compared"][number] => {
       if (!used.has(index)) return {};
       const [cells, type] = [new Cells(table, index), declared.get(index)];
@@ -66,8 +60,24 @@ export function surveyColumns(table: Table, wishes: ColumnWishes): Survey {
       if (names(wishes.groups, index, header)) return { labels: type ? undefined : surveyLabels(cells), rounded };
       return { scale: type && holdsWords(type) ? undefined : surveyScale(cells), rounded };
     });
+    const columns = header.map((_, index) => {
+      if (!used.has(index)) return null;
+      const type = declared.get(index);
+      const [cells, key] = [new Cells(table, index), isKey(index, header, wishes)];
+      if (type !== undefined) return key && !holdsWords(type) ? countBlanks(cells) : null;
+      const words = key ? undefined : surveyWords(cells, compared[index].labels);
+      return words ?? surveyColumn(cells, roleOf(index, header, wishes));
+    });
     return { name, header, rowCount, columns, compared, fingerprint: fingerprintOf(table) };
   } catch (error) {
     throw wordedFor("author", error);
   }
+}
+
+/** A group column of nothing but words is text however often each occurs, so one cell of each is enough to look at. */
+function surveyWords({ table, column }: Cells, labels: LabelSurvey | undefined): ColumnSurvey | undefined {
+  if (labels?.spellings === undefined) return undefined;
+  const rows = Uint32Array.from(labels.spellings, ({ row }) => table.rows[row]);
+  const survey = surveyColumn(new Cells({ ...table, rows, rowCount: rows.length }, column), "label");
+  return survey.numbers.count + survey.dates.count + survey.times.count === 0 ? survey : undefined;
 }

@@ -8,11 +8,11 @@ import { placeOf } from "../table.ts";
 import { looseKey } from "./nearest.ts";
 import { Spellings } from "./spellings.ts";
 
-/** One file's distinct cells, after --relabel, each with its count and its first line. */
+/** One file's distinct cells, after --relabel, each with its count and its first row. */
 export interface LabelSurvey {
   at: Place;
   /** Undefined if they are too many. */
-  spellings?: [text: string, count: number, line: number][];
+  spellings?: { text: string; count: number; row: number; line: number }[];
   relabelled: boolean;
 }
 
@@ -43,9 +43,9 @@ export function surveyLabels(cells: Cells): LabelSurvey {
       bytes += cells.end - cells.start;
       if (index === MOST_SPELLINGS || bytes > 4 * MOST_BYTES) return survey;
       const text = cells.text();
-      spellings.push([relabelled.get(labelKey(text)) ?? text, 0, cells.line()]);
+      spellings.push({ text: relabelled.get(labelKey(text)) ?? text, count: 0, row, line: cells.line() });
     }
-    spellings[index][1]++;
+    spellings[index].count++;
   }
   return { ...survey, spellings };
 }
@@ -68,7 +68,7 @@ function joinLabels(column: string, files: readonly LabelSurvey[]): Map<string, 
   const labels = new Map<string, Label>();
   for (const file of files) {
     if (file.spellings === undefined) return undefined;
-    for (const [text, count, line] of file.spellings) {
+    for (const { text, count, line } of file.spellings) {
       const key = labelKey(text);
       const label = labels.get(key) ?? { text, counts: new Map(), cells: new Map() };
       labels.set(key, label);
@@ -122,7 +122,7 @@ export function equalAsNumbers(column: string, files: readonly LabelSurvey[]): N
 
 /** The type that keeps every spelling apart. */
 function textType(files: readonly LabelSurvey[]): ColumnType {
-  const lengths = files.flatMap(({ spellings = [] }) => spellings.map(([text]) => bytesOf(text.normalize()).length));
+  const lengths = files.flatMap(({ spellings = [] }) => spellings.map(({ text }) => bytesOf(text.normalize()).length));
   return { kind: "text", maxBytes: lengths.reduce((most, one) => Math.max(most, one)), nullable: lengths.includes(0) };
 }
 
