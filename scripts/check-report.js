@@ -27,6 +27,15 @@ const BIDI = { cell: "left\u202eright", shown: "left\\u202eright" };
 
 const FILES = ["alpha.csv", "beta.csv", "gamma.csv"];
 const LONG = "Registered Nurse, Band 5, Emergency and Acute Medicine, night rota, hospital";
+const STUDY = `title: Made-up pay survey
+columns:
+  grade: { type: text(20), label: Job title }
+min-owners: 3
+questions:
+  gap: { group-by: grade, count: true, count-owners: true, sum: change, mean: [pay, change] }
+  market: { group-by: gender, by: pay, quantiles: [0.25, 0.5, 0.75] }
+  mine: { by: "pay:desc", ranks: true }
+`;
 /** A run's report has three charts of its cost. */
 const COST = 3;
 
@@ -62,7 +71,7 @@ const REPORTS = [
   asking("negatives", "--by change --select grade,change --top 3", 1, ["-409.5"]),
   asking("both-signs", "--group-by grade --by change:desc --top 1", 1, ["409.25", "-111.50"]),
   asking("second-price", "--group-by grade --by pay:desc --at 1:gender --at 2:pay --to staff-0", 1, ["pay in place 2"]),
-  asking("means", "--group-by grade --count --count-owners --sum change --mean pay,change", 5, ["Mean change"]),
+  asking("study", "--study study.yaml --output tables", 6, ["Mean change", "Job title", "each row rank"]),
   asking("auction", "--group-by gender --by price --fill pay:3000000", 2, ["Clearing price", "Allocations of pay"]),
   asking("all-rows", "--by started --select started,pay", 1, ["Place 1,200"]),
   {
@@ -88,6 +97,7 @@ function findChromium() {
 
 /** @param {string} folder */
 async function writeInputs(folder) {
+  await writeFile(join(folder, "study.yaml"), STUDY);
   /** @param {string} text */
   const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
   for (const [party, name] of ["alpha", "beta", "gamma"].entries()) {

@@ -15,6 +15,7 @@ import {
   summedIn,
 } from "@blindsort/query";
 import { formatCount } from "./figures.ts";
+import { notationFor } from "./scale.ts";
 
 /** Past this many, quantiles and positions are counted and not listed. */
 const MOST_LISTED = 5;
@@ -65,7 +66,8 @@ function pickClauses({ pick, order }: Output, nameOf: Naming): string[] {
     case "top":
       return [`which ${pick.count === 1 ? "row comes" : `${formatCount(pick.count)} rows come`} first by ${by}`];
     case "fill": {
-      const amount = `${formatScaled(pick.amount, scaling(pick.quantity).places, false)} ${nameOf(pick.quantity)}`;
+      const total = formatScaled(pick.amount, scaling(pick.quantity).places, false);
+      const amount = `${notationFor([total])(total)} ${nameOf(pick.quantity)}`;
       return [`who gets how much of the ${amount}, going by ${by}, and at what ${nameOf(pick.key)}`];
     }
     case "at": {
@@ -111,10 +113,9 @@ export function minimumsInWords({ trim }: Query, output: Output, nameOf: Naming)
   if (!hasMinimum(minimums)) {
     return trimmed || (groups.length > 0 ? "There is no minimum, so even a group of one row counts." : "");
   }
-  const whole = groups.length > 0 ? "A group" : "The whole answer";
-  const subject = pick.kind === "ranks" ? `${whole} gets no ranks` : `${whole} is left out`;
+  const group = pick.kind === "ranks" ? "A group gets no ranks" : "A group is left out";
   return sentences(
-    `${subject} if it has ${short}.`,
+    groups.length > 0 ? `${group} if it has ${short}.` : `There is no answer if there are ${short}.`,
     summedIn(output).some(canBeEmpty) &&
       "A total or a mean has no value if its own filled-in cells fall short in that way.",
     trimmed,

@@ -51,7 +51,8 @@ function learnedSection(job: Job, local: boolean): Markup {
   // In a local run the orchestrator's process is not who writes this page, and one that receives nothing is nobody.
   const roles = disclosures(local ? { ...job, orchestrator: undefined } : job);
   const learned = [...new Set(roles.map(({ who }) => who))].map((who): Term => {
-    return [who, roles.filter((role) => role.who === who).map(({ learns }) => html`<p>learns ${learns}</p>`)];
+    const own = roles.filter((role) => role.who === who);
+    return [who, own.map(({ learns }, at) => html`<p>${at === 0 ? "learns" : "It also learns"} ${learns}</p>`)];
   });
   const launcher: Term = [
     "Whoever started this run",
