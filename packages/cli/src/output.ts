@@ -5,7 +5,7 @@ import type { Outcome } from "@blindsort/party";
 import { type Answer, describeShortfall, hasMinimum, isStudy, type Output, trimmedRows } from "@blindsort/query";
 import { counted, summarise } from "@blindsort/report/figures";
 import { checkDestinations } from "./files/destinations.ts";
-import { checkForm, formOf, pathOf, type TableFlags, withFolder, writeTable, writeTables } from "./results/tables.ts";
+import { checkFolder, checkForm, formOf, pathOf, type TableFlags, writeTable, writeTables } from "./results/tables.ts";
 import { writeTo } from "./standard-output.ts";
 import { type NamedTable, namedTables, type Ranked } from "./study/named-tables.ts";
 import { note } from "./terminal.ts";
@@ -22,21 +22,23 @@ export function asJson(value: unknown): string[] {
   return [`${JSON.stringify(value, null, 2)}\n`];
 }
 
-/** Fails before `work` if an output cannot be written. `tables` are a study's, and may need a folder made. */
-export async function withOutputs<T>(
-  tables: readonly (string | Omit<NamedTable, "result">)[] | undefined,
+/** Fails before the work starts if an output cannot be written. `tables` are a study's. */
+export function checkOutputs(
+  tables: readonly Omit<NamedTable, "result">[] | undefined,
   flags: OutputFlags,
   inputs: readonly (string | undefined)[],
-  work: () => Promise<T>,
-): Promise<T> {
+): Promise<void> {
   const { output, stats, report } = flags;
   checkForm(flags, tables?.length);
-  if (tables && output !== undefined && formOf(output) === "folder") {
-    const paths = tables.map((table) => pathOf(typeof table === "string" ? { name: table } : table, flags));
-    return withFolder(output, paths, [[stats, report], inputs], work);
+  if (tables === undefined || output === undefined || formOf(output) !== "folder") {
+    return checkDestinations([output, stats, report], inputs);
   }
-  await checkDestinations([output, stats, report], inputs);
-  return work();
+  return checkFolder(
+    output,
+    tables.map((table) => pathOf(table, flags)),
+    [stats, report],
+    inputs,
+  );
 }
 
 /** A study's tables go out together. Any other job has one table. */

@@ -4,7 +4,7 @@ import { mkdirSync, renameSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { refusal } from "../../reader/test/fixtures.ts";
 import { sheetCell } from "../src/results/sheet-cell.ts";
-import { checkForm, formOf, withFolder, writeFolder, writeTable, writeTables } from "../src/results/tables.ts";
+import { checkFolder, checkForm, formOf, writeFolder, writeTable, writeTables } from "../src/results/tables.ts";
 import { workbookProblem } from "../src/results/workbook.ts";
 import { AWKWARD, tableOf } from "./awkward-table.ts";
 import { Desk } from "./desk.ts";
@@ -106,19 +106,19 @@ test("the name of --output decides the form, and a CSV file takes one table", (c
 
 const PATHS = ["gap.csv", "mine/a.csv", "mine/b.csv"];
 const fill = (desk, result, last = result, abort = signal) =>
-  withFolder(desk.path("out/2027"), PATHS, [[], []], () =>
-    writeFolder(
-      desk.path("out/2027"),
-      PATHS.map((path, index) => ({ path, result: index === 2 ? last : result })),
-      { escape: true },
-      abort,
-    ),
+  writeFolder(
+    desk.path("out/2027"),
+    PATHS.map((path, index) => ({ path, result: index === 2 ? last : result })),
+    { escape: true },
+    abort,
   );
 const contents = (desk) => PATHS.map((path) => desk.read(`out/2027/${path}`));
 const failing = (action) => ({ rowCount: 1, columns: [{ name: "n", kind: "number", cell: action }] });
 
 test("a folder is written whole or not at all", async (context) => {
   const desk = new Desk(context);
+  await checkFolder(desk.path("out/2027"), PATHS, [desk.path("out/2027/stats.json")], []);
+  expect(desk.list()).toEqual([]);
   const broken = failing(() => JSON.parse("{"));
   await expect(fill(desk, tableOf("n", ["1"]), broken)).rejects.toThrow(SyntaxError);
   expect(desk.list()).toEqual([]);

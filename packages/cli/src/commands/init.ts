@@ -119,7 +119,7 @@ async function makeJob(flags: InitFlags): Promise<Job> {
 }
 
 function declaredIn({ study }: InitFlags): string {
-  return study === undefined ? "the columns declared with --column" : "the study";
+  return study === undefined ? "the columns declared with --column" : "the study's columns that have a type";
 }
 
 async function findColumns(flags: InitFlags): Promise<Column[]> {

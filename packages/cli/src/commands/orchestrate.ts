@@ -2,9 +2,9 @@ import { ORCHESTRATOR, receiversOf } from "@blindsort/job";
 import type { Command } from "commander";
 import { announce } from "../announce.ts";
 import { addOutputOptions, addPeerOptions, withExample } from "../options.ts";
-import { deliver, type OutputFlags, withOutputs } from "../output.ts";
+import { checkOutputs, deliver, type OutputFlags } from "../output.ts";
 import { openSession, type PeerOptions } from "../session.ts";
-import { tableNames } from "../study/named-tables.ts";
+import { tablesFor } from "../study/named-tables.ts";
 import { attend, type MailboxOption } from "../take-part.ts";
 import { note, withProgress } from "../terminal.ts";
 
@@ -28,8 +28,7 @@ async function orchestrate(flags: OrchestrateFlags, signal: AbortSignal): Promis
   announce(job);
   const receives = receiversOf(job).includes(ORCHESTRATOR);
   if (!receives && flags.output !== undefined) note(`This job reveals no row here, so ${flags.output} is not written.`);
-  await withOutputs(tableNames(job, { result: receives, ranks: false }), flags, [flags.job, flags.key], async () => {
-    const outcome = await withProgress("sorting", (onProgress) => attend({ ...session, onProgress }, flags));
-    await deliver(job, outcome, receives, flags, signal);
-  });
+  await checkOutputs(tablesFor(job, { result: receives, ranks: false }), flags, [flags.job, flags.key]);
+  const outcome = await withProgress("sorting", (onProgress) => attend({ ...session, onProgress }, flags));
+  await deliver(job, outcome, receives, flags, signal);
 }

@@ -1,14 +1,13 @@
 import { InputError } from "@blindsort/errors";
 import { givesRanks, type Job, ORCHESTRATOR, receiversOf } from "@blindsort/job";
-import type { Session } from "@blindsort/party";
 import { listed } from "@blindsort/query";
 import type { Command } from "commander";
 import { announce } from "../announce.ts";
 import { addOutputOptions, addPeerOptions, withExample } from "../options.ts";
-import { deliver, type OutputFlags, withOutputs, writeAnswers } from "../output.ts";
+import { checkOutputs, deliver, type OutputFlags, writeAnswers } from "../output.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
 import { entryOf, openSession, type PeerOptions } from "../session.ts";
-import { tableNames } from "../study/named-tables.ts";
+import { tablesFor } from "../study/named-tables.ts";
 import { type OwnerOptions, takePart } from "../take-part.ts";
 import { note, withProgress } from "../terminal.ts";
 
@@ -56,16 +55,11 @@ async function party(flags: PartyFlags, signal: AbortSignal): Promise<void> {
     const gets = givesRanks(job) ? "only the ranks of the rows in its --input" : "no result";
     if (given.length > 0) throw new InputError(`This job gives ${name} ${gets}. Leave out ${listed(given)}.`);
   }
-  const tables = tableNames(job, { result: receivers.includes(name), ranks: input !== undefined });
-  await withOutputs(tables, flags, [input, flags.job, flags.key, flags.expect], () =>
-    compute(session, { ...flags, read }, signal),
-  );
-}
+  const tables = tablesFor(job, { result: receivers.includes(name), ranks: input !== undefined });
+  await checkOutputs(tables, flags, [input, flags.job, flags.key, flags.expect]);
 
-async function compute(session: Session, flags: PartyFlags, signal: AbortSignal): Promise<void> {
-  const { job } = session;
   const { ranked, outcome, sendReplies } = await withProgress("sorting", (onProgress) =>
-    takePart({ ...session, onProgress }, flags),
+    takePart({ ...session, onProgress }, { ...flags, read }),
   );
   const own = ranked ? [{ result: ranked }] : [];
   // Its own results go first, and neither they nor the replies are lost if the other cannot be written.
@@ -79,7 +73,7 @@ async function compute(session: Session, flags: PartyFlags, signal: AbortSignal)
   if (givesRanks(job)) return note(whereRanksAre(job, forwarders));
   if (outcome) return;
   note(
-    `Done. The result went to ${listed(receiversOf(job).map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,
+    `Done. The result went to ${listed(receivers.map((who) => (who === ORCHESTRATOR ? "the orchestrator" : who)))}.`,
   );
 }
 

@@ -1,5 +1,4 @@
 import { basename, parse } from "node:path";
-import type { Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { requestColumns, type StudyOptions } from "@blindsort/query";
 import type { Command } from "commander";
@@ -15,10 +14,9 @@ import {
   addTimeoutOption,
   withExample,
 } from "../options.ts";
-import { deliver, type OutputFlags, withOutputs } from "../output.ts";
+import { checkOutputs, deliver, type OutputFlags } from "../output.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
-import { formOf, isWorkbook, withFolder, writeFolder } from "../results/tables.ts";
-import type { Ranked } from "../study/named-tables.ts";
+import { checkFolder, formOf, isWorkbook, writeFolder } from "../results/tables.ts";
 import { withStudy } from "../study/with-study.ts";
 import { note, withProgress } from "../terminal.ts";
 
@@ -46,54 +44,50 @@ export function addRun(program: Command, signal: AbortSignal): void {
 }
 
 async function run(files: string[], flags: RunFlags, signal: AbortSignal): Promise<void> {
-  const { output, questions } = flags;
-  const inputs = [...files, flags.study];
   const read = readOptionsFor(files, flags);
-  // Before any folder is made under a question's name.
+  // Before any folder is tried under a question's name.
   requestColumns(flags);
-  /** `takeRanks` gets each file's ranks, and returns those that go out with the result. */
-  const sort = async (takeRanks: (tables: Result[]) => Promise<Ranked[]> = async () => []): Promise<void> => {
-    const { job, ...outcome } = await withProgress("sorting", (onProgress) =>
-      launch(files, { ...flags, read, signal, onNotice: note, onProgress }),
-    );
-    const ranked = await takeRanks(outcome.ranked);
-    noteSchedule(job);
-    warnOfSecondKey(job);
-    await deliver(job, { ...outcome, ranked }, !flags.ranks, flags, signal);
-  };
+  const ranksPaths = flags.ranks ? await checkRanksFolder(files, flags) : undefined;
+  const owners = flags.ranks ? [] : await checkTables(files, flags);
 
-  if (flags.ranks) {
-    if (output === undefined || isWorkbook(output)) {
-      throw new InputError("--ranks gives each owner a file. Name a folder with --output.");
-    }
-    const extension = `.${flags.format ?? "csv"}`;
-    const paths = namesOf(files, (file) => basename(file).replace(/\.xlsx$/i, extension), extension);
-    return withFolder(output, paths, [[flags.stats, flags.report], inputs], () =>
-      sort(async (tables) => {
-        await writeFolder(
-          output,
-          tables.map((result, index) => ({ path: paths[index], result })),
-          flags,
-          signal,
-        );
-        return [];
-      }),
-    );
-  }
-
-  const shared = questions?.filter(({ ranks }) => !ranks).map(({ name }) => name);
-  const ranking = questions?.find(({ ranks }) => ranks)?.name;
-  if (shared === undefined || ranking === undefined) return withOutputs(shared, flags, inputs, sort);
-  if (formOf(output) !== "folder") {
-    const remedy = `The question "${ranking}" gives each owner a file of ranks. For those, name a folder with --output.`;
-    if (shared.length === 0) throw new InputError(remedy);
-    await withOutputs(shared, flags, inputs, sort);
-    return note(remedy);
-  }
-  const owners = namesOf(files, (file) => parse(file).name);
-  await withOutputs([...shared, ...owners.map((owner) => ({ name: ranking, owner }))], flags, inputs, () =>
-    sort(async (tables) => tables.map((result, index) => ({ owner: owners[index], result }))),
+  const { job, ranked, ...outcome } = await withProgress("sorting", (onProgress) =>
+    launch(files, { ...flags, read, signal, onNotice: note, onProgress }),
   );
+  if (ranksPaths && flags.output !== undefined) {
+    const entries = ranked.map((result, index) => ({ path: ranksPaths[index], result }));
+    await writeFolder(flags.output, entries, flags, signal);
+  }
+  noteSchedule(job);
+  warnOfSecondKey(job);
+  const ofOwners = owners.map((owner, index) => ({ owner, result: ranked[index] }));
+  await deliver(job, { ...outcome, ranked: ofOwners }, !flags.ranks, flags, signal);
+}
+
+/** Under --ranks, returns the path of each input's ranks in the folder. */
+async function checkRanksFolder(files: readonly string[], flags: RunFlags): Promise<string[]> {
+  const { output, stats, report } = flags;
+  if (output === undefined || isWorkbook(output)) {
+    throw new InputError("--ranks gives each owner a file. Name a folder with --output.");
+  }
+  const extension = `.${flags.format ?? "csv"}`;
+  const paths = namesOf(files, (file) => basename(file).replace(/\.xlsx$/i, extension), extension);
+  await checkFolder(output, paths, [stats, report], [...files, flags.study]);
+  return paths;
+}
+
+/** Returns the owners whose ranks go out with a study's tables: all in a folder, and else none. */
+async function checkTables(files: readonly string[], flags: RunFlags): Promise<string[]> {
+  const { output, questions } = flags;
+  const ranking = questions?.find(({ ranks }) => ranks)?.name;
+  const owners = ranking !== undefined && formOf(output) === "folder" ? namesOf(files, (file) => parse(file).name) : [];
+  const tables = questions?.flatMap(({ name, ranks }) => (ranks ? owners.map((owner) => ({ name, owner })) : { name }));
+  if (ranking !== undefined && owners.length === 0) {
+    const remedy = `The question "${ranking}" gives each owner a file of ranks. For those, name a folder with --output.`;
+    if (tables?.length === 0) throw new InputError(remedy);
+    note(remedy);
+  }
+  await checkOutputs(tables, flags, [...files, flags.study]);
+  return owners;
 }
 
 /** What each input's ranks are saved under. One without a name of its own is numbered, and gets `extension`. */

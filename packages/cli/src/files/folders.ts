@@ -4,8 +4,8 @@ import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { atExit } from "./at-exit.ts";
 
-/** Makes the folders if need be. Any that `work` leaves empty go again. */
-export async function inFolders<T>(folders: readonly string[], work: () => Promise<T>): Promise<T> {
+/** Makes the folders of these files if need be. Any that `work` leaves empty go again. */
+export async function inFoldersOf<T>(files: readonly string[], work: () => Promise<T>): Promise<T> {
   const made: string[] = [];
   const removeEmpty = (): void => {
     for (const folder of made) {
@@ -18,7 +18,7 @@ export async function inFolders<T>(folders: readonly string[], work: () => Promi
   };
   const forget = atExit(removeEmpty);
   try {
-    for (const folder of folders) made.unshift(...makeFolder(folder));
+    for (const folder of new Set(files.map((file) => dirname(file)))) made.unshift(...makeFolder(folder));
     return await work();
   } finally {
     removeEmpty();

@@ -1,12 +1,12 @@
 // A result's tables on their way to standard output, a file, a workbook or a folder.
 
 import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { formatResult, type Result, showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { counted } from "@blindsort/report/figures";
 import { checkDestinations } from "../files/destinations.ts";
-import { inFolders } from "../files/folders.ts";
+import { inFoldersOf } from "../files/folders.ts";
 import { nameBeside } from "../files/put-in-place.ts";
 import { type Chunks, writeAll } from "../files/write-whole.ts";
 import { killable } from "../interruption.ts";
@@ -21,7 +21,7 @@ export interface TableFlags {
 }
 
 /** `path` is relative to the folder. */
-export interface FolderEntry {
+interface FolderEntry {
   path: string;
   result: Result;
 }
@@ -70,19 +70,14 @@ export function checkForm(flags: TableFlags, tables = 1): void {
   }
 }
 
-/** Makes `folder` for `work`, and fails before it if the files at `paths` in it, or the `others`, cannot be written. */
-export function withFolder<T>(
+/** `checkDestinations`, also for the files at `paths` in a folder that may still have to be made. */
+export function checkFolder(
   folder: string,
   paths: readonly string[],
-  others: Parameters<typeof checkDestinations>,
-  work: () => Promise<T>,
-): Promise<T> {
+  ...[outputs, inputs]: Parameters<typeof checkDestinations>
+): Promise<void> {
   const files = paths.map((path) => join(folder, path));
-  const [outputs, inputs] = others;
-  return inFolders([...new Set([folder, ...files.map((file) => dirname(file))])], async () => {
-    await checkDestinations([...files, ...outputs], inputs);
-    return work();
-  });
+  return inFoldersOf(files, () => checkDestinations([...files, ...outputs], inputs));
 }
 
 /** A result that is one table. */
@@ -96,13 +91,15 @@ export function pathOf({ name, owner }: Omit<NamedTable, "result">, { format = "
   return `${owner === undefined ? name : join(name, owner)}.${format}`;
 }
 
+function inFolder(tables: readonly NamedTable[], flags: TableFlags): FolderEntry[] {
+  return tables.map((table) => ({ path: pathOf(table, flags), result: table.result }));
+}
+
 /** A study's tables. */
 export function writeTables(tables: readonly NamedTable[], flags: TableFlags, signal: AbortSignal): Promise<void> {
   const { output } = flags;
-  if (output !== undefined && formOf(output) === "folder") {
-    const entries = tables.map((table) => ({ path: pathOf(table, flags), result: table.result }));
-    return writeFolder(output, entries, flags, signal);
-  }
+  if (output !== undefined && formOf(output) === "folder")
+    return writeFolder(output, inFolder(tables, flags), flags, signal);
   if (isWorkbook(output)) return writeWorkbook(output, tables, flags, signal);
   const asJson = formatOf(flags) === "json";
   if (!asJson && /\.csv$/i.test(output ?? "")) return writeTable(tables[0].result, flags, signal);
@@ -116,12 +113,13 @@ export function writeFolder(
   flags: TableFlags,
   signal: AbortSignal,
 ): Promise<void> {
-  return formatting({ ...flags, output: folder }, (format) =>
-    writeAll(
-      entries.map(({ path, result }) => ({ path: join(folder, path), chunks: format(result) })),
-      signal,
-    ),
-  );
+  return formatting({ ...flags, output: folder }, (format) => {
+    const files = entries.map(({ path, result }) => ({ path: join(folder, path), chunks: format(result) }));
+    return inFoldersOf(
+      files.map(({ path }) => path),
+      () => writeAll(files, signal),
+    );
+  });
 }
 
 function* asSections(tables: readonly NamedTable[], format: Format): Chunks {
@@ -169,7 +167,7 @@ async function writeWorkbook(
 
   const beside = nameBeside(path.replace(/\.xlsx$/i, tables.length === 1 ? ".csv" : ""));
   if (tables.length === 1) await writeTable(tables[0].result, { ...flags, output: beside }, signal);
-  else await inFolders([beside], () => writeTables(tables, { ...flags, output: beside }, signal));
+  else await writeFolder(beside, inFolder(tables, flags), flags, signal);
   throw new InputError(
     `${showControls(path)} was not written: ${made}. Nothing is lost: it was saved as CSV in ${showControls(beside)}. ` +
       "Use that, or ask for less, as with --top.",

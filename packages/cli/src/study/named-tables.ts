@@ -14,10 +14,10 @@ export interface NamedTable extends Ranked {
   name: string;
 }
 
-/** Of the tables that a participant will get, if the job is a study. */
-export function tableNames(job: Job, gets: { result: boolean; ranks: boolean }): string[] | undefined {
+/** The tables that a participant will get, if the job is a study. */
+export function tablesFor(job: Job, gets: { result: boolean; ranks: boolean }): { name: string }[] | undefined {
   if (!isStudy(job)) return undefined;
-  return job.questions.filter(({ ranks }) => (ranks ? gets.ranks : gets.result)).map(({ name }) => name);
+  return job.questions.filter(({ ranks }) => (ranks ? gets.ranks : gets.result)).map(({ name }) => ({ name }));
 }
 
 export function namedTables({ questions }: Study, answers: readonly Answer[], ranked: readonly Ranked[]): NamedTable[] {
