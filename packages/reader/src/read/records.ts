@@ -60,11 +60,13 @@ export class Records {
   }
 
   endCell(end: number): void {
-    if (++this.cellCount === this.bounds.length) {
-      this.checkRecord(end);
-      this.bounds = grown(this.bounds);
-    }
+    if (++this.cellCount === this.bounds.length) this.makeRoom(end);
     this.bounds[this.cellCount] = end;
+  }
+
+  private makeRoom(end: number): void {
+    this.checkRecord(end);
+    this.bounds = grown(this.bounds);
   }
 
   /** Returns the cell's index. */

@@ -13,6 +13,9 @@ const DASH = /^\s*[-–—−]\s*$/;
 /** An accounting format leaves room for the decimals after its dash. */
 const PADDED_DASH = /(?:^|[\t",;|])\s*[-–—−][ \u00a0]+(?:[\t",;|]|$)/m;
 
+/** Accounts with no zero in so many rows have too few to matter, and the note on the key still counts them. */
+const SEARCHED_ROWS = 50_000;
+
 /** For each record, the cell that a column's cursor reads there. */
 function standInsOf({ source: { records }, positions }: Table, column: number): Uint32Array {
   const position = positions[column];
@@ -114,10 +117,11 @@ export function settleDashes(table: Table, expected: readonly string[], lineText
       standIns[rows[row]] = zero;
   }
   if (lineText === undefined) return [];
+  const searched = { ...table, rows: rows.subarray(0, SEARCHED_ROWS) };
   const used = new Set(expected.length > 0 ? expected.flatMap((name) => matchName(name, header)) : header.keys());
   return [...used].flatMap((column): Note[] => {
     const top = Array.from(rows.subarray(0, SAMPLE_RECORDS), (record) => records.cell(record, positions[column]));
-    const row = !asked.has(column) && holdsAmounts(top) ? nextDash(table, column, 0) : -1;
+    const row = !asked.has(column) && holdsAmounts(top) ? nextDash(searched, column, 0) : -1;
     if (row < 0) return [];
     const cells = new Cells(table, column);
     cells.moveTo(row);

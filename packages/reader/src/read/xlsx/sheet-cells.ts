@@ -1,6 +1,6 @@
 import { FileError } from "../../file-error.ts";
 import type { Merge } from "../../table.ts";
-import { LIMITS, withinLimit } from "../limits.ts";
+import { LIMITS, OverLimit } from "../limits.ts";
 import type { LineSet } from "../line-set.ts";
 import type { NumberFormat, Records } from "../records.ts";
 
@@ -41,15 +41,15 @@ export class Sheet {
       rows.push({ number: row.number, hidden: row.hidden, start: texts.length, end: texts.length });
     this.open = row;
     if (column >= window.columns || this.isFull()) return false;
-    const kept = text.slice(0, window.characters);
+    const kept = text.length > window.characters ? text.slice(0, window.characters) : text;
     rows[rows.length - 1].end = texts.push(kept);
     this.columns.push(column);
     this.formats.push(format);
     this.width = Math.max(this.width, column + 1);
     this.characters += kept.length;
-    withinLimit("sheetRows", rows.length);
-    withinLimit("values", texts.length);
-    withinLimit("text", this.characters);
+    if (rows.length > LIMITS.sheetRows) throw new OverLimit("sheetRows");
+    if (texts.length > LIMITS.values) throw new OverLimit("values");
+    if (this.characters > LIMITS.text) throw new OverLimit("text");
     if (rows.length * this.width <= LIMITS.cells) return true;
     throw new FileError({ code: "sheetTooLarge", file: this.file, rows: rows.length, columns: this.width });
   }

@@ -12,7 +12,7 @@ const IN_ZIP_64 = 0xffffffff;
 /** A workbook may unpack to this much however small it is. */
 const ANY_PACKING = 2 ** 24;
 /** It inflates to at most a thousand times as much. */
-const PIECE_BYTES = 2 ** 14;
+const PIECE_BYTES = 2 ** 16;
 
 type Entry = Record<"method" | "checksum" | "size" | "packedSize" | "start", number>;
 
