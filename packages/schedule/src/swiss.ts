@@ -177,6 +177,12 @@ function* layersOf({ positions, layers }: Lanes): Iterable<Layer> {
   }
 }
 
+function startOf({ entrants, positions }: Lanes): Uint32Array {
+  const start = new Uint32Array(entrants.length);
+  for (let lane = 0; lane < start.length; lane++) start[positions[lane]] = entrants[lane];
+  return start;
+}
+
 export function swiss(rows: number, wanted?: Uint32Array): Network {
   const heats = wanted ? pruned(rows, heatsOf(rows), wanted) : heatsOf(rows);
   const sizes = heats.map(({ size }) => size).filter((size) => size > 0);
@@ -185,9 +191,16 @@ export function swiss(rows: number, wanted?: Uint32Array): Network {
     layerSizes: () => sizes.map((size) => ({ size, count: 1 })),
     schedule(seed) {
       const lanes = lanesOf(new PairBuffer(rows).shuffleValues(seedStream(`start ${seed}`)), heats);
-      const start = new Uint32Array(rows);
-      for (let lane = 0; lane < rows; lane++) start[lanes.positions[lane]] = lanes.entrants[lane];
-      return { start, layers: () => layersOf(lanes), lanes };
+      let start: Uint32Array | undefined;
+      return {
+        // Whoever runs the lanes never asks for it.
+        get start() {
+          start ??= startOf(lanes);
+          return start;
+        },
+        layers: () => layersOf(lanes),
+        lanes,
+      };
     },
   };
 }

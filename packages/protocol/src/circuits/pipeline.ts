@@ -1,13 +1,13 @@
 // The pipelined compare-exchange, which is this project's own. It uses only XOR and AND, and opens nothing.
 //
 // If keys are compared from the highest bit down, the top bit of both outputs is final at once, and the next layer can
-// start on it. A comparator keeps two shared bits: `decided`, that the bits so far differ, and `swap`, the low row's
-// bit where they first did, or else its latest bit. For the next bits x and y of the two rows, with d = x ⊕ y:
+// start on it. A comparator keeps two shared bits: `equal`, that the bits so far are equal, and `swap`, the low row's
+// bit where they first differed, or else its latest bit. For the next bits x and y of the two rows, with d = x ⊕ y:
 //
-//   first round    swap ← x ⊕ decided · (x ⊕ swap)    decided ← decided ⊕ d ⊕ decided · d
+//   first round    swap ⊕= equal · (x ⊕ swap)    equal ⊕= equal · d
 //   second round   both x and y ⊕= swap · d
 //
-// While nothing is decided, either d is 0 or x is the answer, so no bit is swapped wrongly. Rows with equal keys may go
+// While the keys are equal, either d is 0 or x is the answer, so no bit is swapped wrongly. Rows with equal keys may go
 // either way. The rest of the row follows the key's last bit. Layer t swaps bit j, counted from the top, in round 2t + j.
 // So L layers on w-bit keys take 2L + w − 2 rounds, at 3w − 3 ANDs a comparator and one for each other bit.
 
@@ -20,7 +20,7 @@ import type { SharedBits } from "../shares/shared-bits.ts";
 import type { BitRange } from "../shares/shared-rows.ts";
 import type { SlicedRows } from "../shares/sliced-rows.ts";
 
-/** Each has three bits of state: at most 48 MiB for a part. */
+/** Each has two bits of state: at most 32 MiB for a part. */
 const MAX_COMPARATORS = 2 ** 27;
 
 /** The layers from `swapping` to `end` − 1 are under way, the oldest first. Each is two bits behind the one before. */
@@ -28,7 +28,7 @@ interface Round {
   swapping: number;
   /** Those from here on have a next bit to read. The one before, if it is under way, is done after this round. */
   reading: number;
-  /** Those from here on have another bit after that, and so need `decided` again. */
+  /** Those from here on have another bit after that, and so need `equal` again. */
   deciding: number;
   end: number;
   /** The bytes of the round's first and second operands. */
@@ -80,6 +80,12 @@ export function billPipeline(bill: Bill, { parties, keyBits, rowBits }: CostMode
   }
 }
 
+/** Whoever holds part 0 flips it. */
+function negate({ seat, parties, workspace }: Engine, { parts }: SharedBits): void {
+  const first = parts.find((_, held) => (seat.self + held) % parties === 0);
+  first?.add(workspace.allocate(first.length).fill(0xff));
+}
+
 /** Runs all the layers. The key is at the top of the row, and `fitsPipeline` must hold. */
 export async function runPipeline(
   engine: Engine,
@@ -91,8 +97,12 @@ export async function runPipeline(
   const pairs = layers.map((layer) => table.locate(layer));
   const starts = startsOf(layers.map(({ size }) => size));
   const others = { offset: 0, bits: key.offset };
+  const rounds = roundsOf(engine.parties, starts, key.bits, others.bits);
   // A bit for each comparator of the schedule, seen as planes of one byte. So one call serves all layers of a round.
-  const [swap, decided, differs] = [0, 1, 2].map(() => table.room(starts[layers.length], 8));
+  const [swap, equal] = [0, 1].map(() => table.room(starts[layers.length], 8));
+  // A round reads d into the start of one of these, where the next round finds it.
+  const longest = Math.max(...rounds.map(({ xBytes }) => xBytes));
+  const buffers = [0, 1].map(() => table.room(2 * longest, 8));
 
   const play = async (now: number, { swapping, reading, deciding, end }: Round): Promise<void> => {
     const bitOf = (layer: number, ahead = 0): BitRange => ({
@@ -103,23 +113,25 @@ export async function runPipeline(
       state.slice(starts[layer], starts[end] - starts[layer]);
 
     // For a layer that starts now, the top bits give the state with no AND.
+    const differs = buffers[now % 2].slice(0, starts[end] - starts[swapping]);
     if (now === 2 * (end - 1)) {
-      table.read(pairs[end - 1], bitOf(end - 1), swap, differs, starts[end - 1]);
-      from(end - 1, decided).set(from(end - 1, differs));
+      const top = differs.slice(starts[end - 1] - starts[swapping]);
+      table.read(pairs[end - 1], bitOf(end - 1), from(end - 1, swap), top);
+      negate(engine, from(end - 1, equal).set(top));
     }
 
-    // `decided` multiplies both d and x ⊕ swap, which lie end to end. A key's last d is left out.
+    // `equal` multiplies both d and x ⊕ swap, which lie end to end. A key's last d is left out.
     const width = starts[end] - starts[reading];
     const unneeded = starts[deciding] - starts[reading];
-    const [x, factors] = [table.room(width, 8), table.room(2 * width, 8)];
+    const x = table.room(width, 8);
+    const factors = buffers[(now + 1) % 2].slice(0, 2 * width);
     for (let layer = reading; layer < end; layer++) {
       table.read(pairs[layer], bitOf(layer, 1), x, factors, starts[layer] - starts[reading]);
     }
-    const d = factors.slice(0, width);
     factors.slice(width).setXor(x, from(reading, swap));
 
-    const operands: Operands[] = [[from(swapping, swap), from(swapping, differs)]];
-    if (width > 0) operands.push([from(reading, decided), factors.slice(unneeded)]);
+    const operands: Operands[] = [[from(swapping, swap), differs]];
+    if (width > 0) operands.push([from(reading, equal), factors.slice(unneeded)]);
     const carries = swapping < reading && others.bits > 0;
     if (carries) {
       const bytes = starts[reading] - starts[swapping];
@@ -135,16 +147,13 @@ export async function runPipeline(
     }
     if (carries) table.addToBoth(pairs[swapping], others, products[products.length - 1]);
     if (width > 0) {
-      from(deciding, decided)
-        .add(d.slice(unneeded))
-        .add(products[1].slice(0, width - unneeded));
-      from(reading, swap).setXor(x, products[1].slice(width - unneeded));
-      from(reading, differs).set(d);
+      from(deciding, equal).add(products[1].slice(0, width - unneeded));
+      from(reading, swap).add(products[1].slice(width - unneeded));
     }
     if (swapping < reading) onLayer(layers[swapping].size);
   };
 
-  for (const [now, round] of roundsOf(engine.parties, starts, key.bits, others.bits).entries()) {
+  for (const [now, round] of rounds.entries()) {
     if (round.announced > 0) await engine.prepare(round.announced, 8);
     await engine.workspace.scope(() => play(now, round));
   }

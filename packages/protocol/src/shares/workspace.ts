@@ -129,7 +129,11 @@ export class Region {
   }
 
   clear(): this {
-    this.workspace.heap.fill(0, this.address, this.address + this.length);
+    return this.fill(0);
+  }
+
+  fill(byte: number): this {
+    this.workspace.heap.fill(byte, this.address, this.address + this.length);
     return this;
   }
 

@@ -25,11 +25,12 @@ export async function runSchedule(
   engine: Engine,
   rows: SharedRows,
   key: BitRange,
-  { start, layers, lanes }: Schedule,
+  schedule: Schedule,
   { pipelined, comparison }: Circuits,
   onLayer: (comparators: number) => void,
 ): Promise<void> {
   const { workspace, parties } = engine;
+  const { lanes } = schedule;
   const limit = batchLanes(parties, rows.bits, key.bits);
   const inBatches = async (size: number, exchange: (first: number, count: number) => Promise<void>): Promise<void> => {
     for (const { first, count } of batches(size, limit)) await workspace.scope(() => exchange(first, count));
@@ -53,8 +54,8 @@ export async function runSchedule(
     });
   }
 
-  if (start) rows.permute(start);
-  for (const layer of layers()) {
+  if (schedule.start) rows.permute(schedule.start);
+  for (const layer of schedule.layers()) {
     await inBatches(layer.low.length, async (first, count) => {
       const low = Positions.of(workspace, layer.low.subarray(first, first + count));
       const high = Positions.of(workspace, layer.high.subarray(first, first + count));
