@@ -9,7 +9,7 @@ import { readFolder } from "./folder.ts";
 import { isAddress } from "./mailbox/reach.ts";
 import { RemoteMailbox } from "./mailbox/remote.ts";
 import { checkOutbox, writeReplies } from "./outbox.ts";
-import { openRecord } from "./record/record.ts";
+import { checkCanRecord, openRecord } from "./record/record.ts";
 
 export interface InboxOptions {
   /** The path of the party's key file, beside which it records its runs. */
@@ -40,6 +40,8 @@ export async function openInbox(session: Session, options: InboxOptions): Promis
   if (replies !== undefined) checkOutbox(replies);
 
   const mailbox = isAddress(sealed) ? new RemoteMailbox(sealed, session) : undefined;
+  // The wait may take weeks, and whatever can go wrong here should do so before it.
+  if (mailbox) checkCanRecord(options.key);
   await mailbox?.waitForClose();
   const contributions = await (mailbox?.withFiles((files) => loadContributions(job, identity, files)) ??
     loadContributions(job, identity, readFolder(job, sealed, session)));

@@ -3,17 +3,20 @@
 import { once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { loadContributions, secretOf } from "@blindsort/party";
 import { MailboxClient, ROUTES, SIGNATURE_HEADER, shortDigest } from "@blindsort/sealed";
 import { generateIdentity } from "@blindsort/transport";
 import { expect, test, vi } from "vitest";
 import { pack } from "../../sealed/src/container.ts";
 import { signRequest } from "../../sealed/src/mailbox/requests.ts";
-import { closeMailbox, RemoteMailbox } from "../src/index.ts";
+import { closeMailbox, openInbox, RemoteMailbox } from "../src/index.ts";
 import { carrier } from "../src/mailbox/reach.ts";
 import { MAX_BODY_BYTES } from "../src/mailbox/routes.ts";
-import { serveMailbox } from "../src/mailbox/serve.ts";
+import { MOST_STRANGERS, serveMailbox } from "../src/mailbox/serve.ts";
 import { IDENTITIES, Survey } from "./survey.ts";
+
+const PATIENCE_MS = 30_000;
 
 class Post extends Survey {
   /** Every request of a client, as it went out. */
@@ -135,7 +138,7 @@ test("a slow upload does not replace one that began later", async (context) => {
   const acme = post.invite("acme");
   const { bytes } = await post.seal(acme);
   const { upload, status } = await post.begin(acme, bytes);
-  await vi.waitUntil(() => post.drafts().length > 0);
+  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
   const later = await post.send("acme", [2]);
   upload.end(bytes);
   expect([await status, post.stored("acme")]).toEqual([409, later.bytes]);
@@ -168,10 +171,28 @@ test("one sender has at most four uploads open", async (context) => {
   const acme = post.invite("acme");
   for (let open = 1; open <= 4; open++) {
     (await post.begin(acme)).status.catch(() => {});
-    await vi.waitUntil(() => post.drafts().length === open);
+    await vi.waitUntil(() => post.drafts().length === open, PATIENCE_MS);
   }
   expect(await fault(post.send("acme"))).toBe("busy");
   await post.send("bolt");
+});
+
+test("idle connections push out each other, and no upload", async (context) => {
+  const post = await Post.open(context);
+  const acme = post.invite("acme");
+  const { bytes } = await post.seal(acme);
+  const { upload, status } = await post.begin(acme, bytes);
+  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
+  const idle = Array.from({ length: MOST_STRANGERS + 1 }, () =>
+    connect(post.port, "127.0.0.1")
+      .on("error", () => {})
+      .resume(),
+  );
+  await Promise.any(idle.map((socket) => once(socket, "close")));
+  upload.end(bytes);
+  expect(await status).toBe(200);
+  await post.send("bolt");
+  expect(idle.filter(({ closed }) => !closed).length).toBeGreaterThan(MOST_STRANGERS / 2);
 });
 
 test("only a party gets the files or leaves replies", async (context) => {
@@ -196,7 +217,7 @@ test("closing from outside stops even an upload that is under way, for good", as
   const acme = post.invite("acme");
   const { bytes } = await post.seal(acme);
   const { upload, status } = await post.begin(acme, bytes);
-  await vi.waitUntil(() => post.drafts().length > 0);
+  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
   closeMailbox(post.folder);
   expect(post.drafts()).toEqual([]);
   upload.end(bytes);
@@ -213,9 +234,9 @@ test("a party waits through a restart for the closing time, which then outlasts 
   const post = await Post.open(context);
   const notices = [];
   const waiting = post.remote(0, (text) => notices.push(text)).waitForClose();
-  await vi.waitUntil(() => notices.length === 1);
+  await vi.waitUntil(() => notices.length === 1, PATIENCE_MS);
   await post.stop();
-  await vi.waitUntil(() => notices.length === 2, 10_000);
+  await vi.waitUntil(() => notices.length === 2, PATIENCE_MS);
   await post.start({ closes: new Date() });
   await waiting;
   expect(notices.join("\n")).toMatch(/^Waiting .*\n.*cannot be reached.*\n.*answers again.*\n.*has closed\.$/);
@@ -266,6 +287,16 @@ test("a file that cannot be stored is not called received", async (context) => {
   const first = await post.send("acme");
   rmSync(post.path("inbox/.mailbox"), { recursive: true });
   expect([await fault(post.send("acme", [2])), post.stored("acme")]).toEqual(["full", first.bytes]);
+});
+
+test("a party that could not record the run says so before it waits", async (context) => {
+  const post = await Post.open(context);
+  post.write("alpha.key.runs", "");
+  const opening = openInbox(
+    { job: post.job, identity: IDENTITIES[0] },
+    { key: post.path("alpha.key"), sealed: post.address },
+  );
+  await expect(opening).rejects.toThrow("alpha.key.runs cannot be written");
 });
 
 test("it does not start on another job's folder", async (context) => {

@@ -126,7 +126,7 @@ function describeLies(job: Asked): string {
     outputs.some((output) => summedIn(output).length > 0) &&
       "If all owners in a group but one enter zeros, its sum or mean gives that one's away.",
     inviter !== undefined &&
-      `Only files that ${inviter === ORCHESTRATOR ? "the orchestrator" : inviter} has invited count. It can read none, but could make up contributors or replace a file.`,
+      `This job takes only contributors invited by ${inviter === ORCHESTRATOR ? "the orchestrator" : inviter}, who can read no file, but could replace one or make up contributors.`,
     minContributors !== undefined &&
       inviter === undefined &&
       "A file sealed under a made-up name counts as an owner too, so at least one honest party must check who sent each file.",

@@ -60,7 +60,7 @@ async function inbox(flags: InboxFlags, signal: AbortSignal): Promise<void> {
     if (isAddress(sealed)) throw new InputError("A mailbox is closed on its own machine. Give --sealed its folder.");
     checkHasInviter(job);
     closeMailbox(sealed);
-    note(`Closed ${sealed}. Its mailbox takes no more files, and parties that wait for it now start.`);
+    note(`The mailbox is closed. It takes no more files, and parties that wait for it now start.`);
   }
 
   const options = { job, sealed, party: party && { ...party, again }, roster, proxy, signal, onNotice: note };

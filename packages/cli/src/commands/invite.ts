@@ -10,7 +10,7 @@ import { invite, LinkError, readLink } from "@blindsort/sealed";
 import { readKeyFile } from "@blindsort/transport";
 import type { Command } from "commander";
 import { identify } from "../announce.ts";
-import { destination } from "../arguments.ts";
+import { tableDestination } from "../arguments.ts";
 import { type Roster, readRoster } from "../contributors/lists.ts";
 import { checkDestinations } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
@@ -19,6 +19,7 @@ import { withExample } from "../options.ts";
 import { writeTo } from "../output.ts";
 import { confirmKey, findEntry } from "../own-entry.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
+import { isWorkbook } from "../results/tables.ts";
 import { note } from "../terminal.ts";
 
 const LINK = "link";
@@ -36,7 +37,12 @@ export function addInvite(program: Command, signal: AbortSignal): void {
     .requiredOption("--key <file>", "the key of the job's inviter")
     .requiredOption("--roster <file>", 'a table with a column "name"; links that it has already are kept')
     .requiredOption("--url <address>", "where contributors reach the mailbox, as in https://survey.example")
-    .option("--out <file>", "where to write the list, as CSV", destination, "invitations.csv")
+    .option(
+      "--out <file>",
+      "where to write the list: CSV, or by its ending .xlsx or .json",
+      tableDestination,
+      "invitations.csv",
+    )
     .action((flags: InviteFlags) => inviteAll(flags, signal));
   addReadOptions(command, "Reading options, for --roster:");
   withExample(
@@ -56,7 +62,6 @@ async function inviteAll(flags: InviteFlags, signal: AbortSignal): Promise<void>
     throw new InputError(`${flags.key} is not the key of the job's inviter, ${job.inviter}. Give that key.`);
   }
   await confirmKey(job, flags);
-  if (/\.(?:xlsx?|json)$/i.test(out)) throw new InputError("The invitations are written as CSV. End --out in .csv.");
   await checkDestinations([out], [flags.roster, flags.job, flags.key]);
 
   const roster = await readRoster(flags.roster, readOptionsFor([flags.roster], flags)[0], note);
@@ -69,7 +74,7 @@ async function inviteAll(flags: InviteFlags, signal: AbortSignal): Promise<void>
     signal.throwIfAborted();
     links.push(kept[row] ? mailbox + kept[row].slice(kept[row].indexOf("#")) : invite(job, secret, name, mailbox));
   }
-  const replaces = existsSync(out) && statSync(out).isFile();
+  const replaces = !isStream(out) && existsSync(out);
   await writeSecret(
     out,
     { ...others, columns: [...others.columns, { name: LINK, kind: "text", cell: (row) => links[row] }] },
@@ -116,12 +121,28 @@ function nameIn(job: Job, link: string): string | undefined {
 }
 
 async function writeSecret(path: string, table: Result, signal: AbortSignal): Promise<void> {
-  const formatted = formatResult(table, { format: "csv", escape: true, terminal: false }, () => {});
-  const chunks = Array.from(formatted, (chunk) => Buffer.from(chunk));
-  if (path.startsWith("/dev/") || (existsSync(path) && !statSync(path).isFile())) return writeTo(path, chunks, signal);
+  const bytes = await format(path, table);
+  if (isStream(path)) return writeTo(path, [bytes], signal);
   try {
-    place(path, Buffer.concat(chunks), { mode: 0o600, flush: true });
+    place(path, bytes, { mode: 0o600, flush: true });
   } catch (error) {
     throw new InputError(`${path} cannot be written (${codeOf(error)}). Close it elsewhere, or choose another --out.`);
   }
+}
+
+async function format(path: string, result: Result): Promise<Uint8Array> {
+  if (isWorkbook(path))
+    return (await import("../results/workbook.ts")).formatWorkbook([{ name: "invitations", result }]);
+  const options = { format: /\.json$/i.test(path) ? "json" : "csv", escape: true, terminal: false } as const;
+  return Buffer.concat(
+    Array.from(
+      formatResult(result, options, () => {}),
+      (chunk) => Buffer.from(chunk),
+    ),
+  );
+}
+
+/** Standard output may be a plain file too, but the shell has opened it. */
+function isStream(path: string): boolean {
+  return /^\/dev\/(?:std|fd\/)/.test(path) || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 }

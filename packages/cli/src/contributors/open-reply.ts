@@ -5,7 +5,6 @@ import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
 import { FileError, type ReadOptions } from "@blindsort/reader";
 import { MailboxClient, type NamedBytes, openReply, parseReceipt, readLink } from "@blindsort/sealed";
-import { checkProxy } from "@blindsort/transport";
 import { killable } from "../interruption.ts";
 import type { Watch } from "../session.ts";
 import { readOwnTable } from "./own-table.ts";
@@ -53,6 +52,5 @@ async function findReply(job: Job, options: OpenOptions): Promise<NamedBytes> {
     throw new InputError("Either name the reply that a party sent you, or give your link with --invitation.");
   }
   const invitation = readLink(job, link);
-  if (options.proxy !== undefined) checkProxy(options.proxy);
   return new MailboxClient(job, invitation.mailbox, invitation, carrier(options)).reply();
 }

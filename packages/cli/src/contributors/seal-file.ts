@@ -17,7 +17,6 @@ import {
   seal,
   shortDigest,
 } from "@blindsort/sealed";
-import { checkProxy } from "@blindsort/transport";
 import { checkDestinations } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
@@ -97,8 +96,7 @@ export async function sealFile(options: SealOptions, onJob?: (job: Job) => void)
   return { name, rows, digest: shortDigest(digest), out, receipt: receiptPath };
 }
 
-function contributorOf(job: Job, { name, invitation: link, send, proxy }: SealOptions): string | Invitation {
-  if (proxy !== undefined) checkProxy(proxy);
+function contributorOf(job: Job, { name, invitation: link, send }: SealOptions): string | Invitation {
   if (link !== undefined) {
     const invitation = readLink(job, link);
     if (name === undefined || contributorName(name) === invitation.name) return invitation;

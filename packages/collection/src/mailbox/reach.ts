@@ -3,7 +3,7 @@
 import { InputError } from "@blindsort/errors";
 import type { Job } from "@blindsort/job";
 import { type Carrier, MailboxError } from "@blindsort/sealed";
-import { Unreached, type WebOptions, webClient } from "@blindsort/transport";
+import { checkProxy, Unreached, type WebOptions, webClient } from "@blindsort/transport";
 
 export function isAddress(text: string): boolean {
   return /^[a-z]{2,}:\/\//i.test(text);
@@ -27,6 +27,7 @@ export function checkHasInviter({ inviter }: Job): void {
 
 /** Carries a mailbox's requests through the same proxies as calls to peers. */
 export function carrier(options: WebOptions): Carrier {
+  if (options.proxy !== undefined) checkProxy(options.proxy);
   const request = webClient(options);
   return (url, init) =>
     request(new URL(url), init).catch((error) => {

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { constants, open } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
+import type { Socket } from "node:net";
 import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
@@ -39,6 +40,8 @@ export interface Office {
   closes?: Date;
   contact?: string;
   isClosed(): boolean;
+  /** A participant or an invited contributor has asked on this connection. */
+  onKnown(socket: Socket): void;
   onNotice(text: string): void;
 }
 
@@ -108,9 +111,11 @@ export function mailboxApp(office: Office): Hono<Env> {
   app.get("/", (context) => context.body(page, 200, { "Content-Type": "text/html; charset=utf-8" }));
   for (const route of Object.keys(ROUTES) as Route[]) {
     const { method, path } = ROUTES[route];
-    app.on(method, `/${path}`, (context) =>
-      handlers[route](context, gate.admit(route, context.req.header(SIGNATURE_HEADER))),
-    );
+    app.on(method, `/${path}`, (context) => {
+      const asker = gate.admit(route, context.req.header(SIGNATURE_HEADER));
+      office.onKnown(context.env.incoming.socket);
+      return handlers[route](context, asker);
+    });
   }
   app.notFound((context) => {
     const advice = "There is nothing at this address. Copy the whole link from your invitation.";

@@ -1,8 +1,8 @@
 // A mailbox: it serves the contributors' page, and keeps their sealed files for the parties. It has no key.
 
 import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo, Socket } from "node:net";
 import { InputError } from "@blindsort/errors";
 import { getRequestListener } from "@hono/node-server";
 import { codeOf } from "../disk.ts";
@@ -10,7 +10,9 @@ import { checkHasInviter } from "./reach.ts";
 import { mailboxApp, type Office } from "./routes.ts";
 import { Store } from "./store.ts";
 
-const MOST_CONNECTIONS = 512;
+const MOST_CONNECTIONS = 1024;
+/** Beyond this the oldest goes, so that idle connections cannot lock a contributor out. */
+export const MOST_STRANGERS = 256;
 /** For a request's headers, for all of it, and for a silence within it. The largest file then needs 0.25 Mbit/s. */
 const PATIENCE_MS = { headers: 10_000, request: 600_000, silence: 60_000 };
 const TICK_MS = 1000;
@@ -52,7 +54,7 @@ export async function serveMailbox(options: MailboxOptions): Promise<Mailbox> {
   try {
     const store = new Store(job, folder);
     const isClosed = closingClock(store, closes, onNotice);
-    const app = mailboxApp({ ...options, store, isClosed });
+    const app = mailboxApp({ ...options, store, isClosed, onKnown: limitStrangers(server) });
     server.on("request", getRequestListener(app.fetch, { overrideGlobalObjects: false }));
     const tick = setInterval(isClosed, TICK_MS);
     server.on("close", () => clearInterval(tick));
@@ -62,6 +64,18 @@ export async function serveMailbox(options: MailboxOptions): Promise<Mailbox> {
     if (codeOf(error) === undefined) throw error;
     throw new InputError(`${folder} cannot be used (${codeOf(error)}). Check that folder, and that the disk has room.`);
   }
+}
+
+/** Returns how to mark a connection as no stranger's. */
+function limitStrangers(server: Server): Office["onKnown"] {
+  const strangers = new Set<Socket>();
+  server.on("connection", (socket) => {
+    strangers.add(socket.on("close", () => strangers.delete(socket)));
+    if (strangers.size <= MOST_STRANGERS) return;
+    const [oldest] = strangers;
+    strangers.delete(oldest.destroy());
+  });
+  return (socket) => void strangers.delete(socket);
 }
 
 /** Once the time has come it marks the folder, so that no restart and no clock can open it again. */

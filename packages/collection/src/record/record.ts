@@ -36,7 +36,7 @@ class Guard {
   readonly #said = new Set<string>();
 
   constructor(job: Job, contributions: readonly Label[], options: RecordOptions) {
-    this.folder = `${realpathSync(options.key)}.runs`;
+    this.folder = folderBeside(options.key);
     this.run = { ...describeRun(job, contributions), partyRows: options.hasRows === true };
     this.#job = job;
     this.#options = options;
@@ -64,6 +64,22 @@ class Guard {
   }
 }
 
+function folderBeside(key: string): string {
+  return `${realpathSync(key)}.runs`;
+}
+
+export function checkCanRecord(key: string): void {
+  const problem = folderProblem(folderBeside(key));
+  if (problem) throw unwritable(folderBeside(key), problem);
+}
+
+function unwritable(folder: string, code: string | undefined): InputError {
+  return new InputError(
+    `A party records its runs beside its key, and ${folder} cannot be written (${code}). ` +
+      "Keep the key in a folder that you may write to.",
+  );
+}
+
 /** Why a party would refuse these files. It changes nothing. */
 export function checkRecord(job: Job, contributions: readonly Label[], options: RecordOptions): string[] {
   try {
@@ -78,23 +94,17 @@ export function checkRecord(job: Job, contributions: readonly Label[], options: 
 export function openRecord(job: Job, contributions: readonly Label[], options: RecordOptions): RunRecord {
   const guard = new Guard(job, contributions, options);
   const { folder, run } = guard;
-  const unwritable = (code: string | undefined): InputError =>
-    new InputError(
-      `A party records its runs beside its key, and ${folder} cannot be written (${code}). ` +
-        "Keep the key in a folder that you may write to.",
-    );
   const save = (record: Run): void => {
     try {
       writeRun(folder, record);
     } catch (error) {
-      throw unwritable(codeOf(error));
+      throw unwritable(folder, codeOf(error));
     }
   };
 
   clearDrafts(folder);
   let before = guard.check();
-  const problem = before ? undefined : folderProblem(folder);
-  if (problem) throw unwritable(problem);
+  if (!before) checkCanRecord(options.key);
   return {
     meet(partiesWithRows) {
       run.partyRows = partiesWithRows.length > 0;
