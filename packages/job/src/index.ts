@@ -13,7 +13,7 @@ export {
 export { formatJob, MAX_JOB_BYTES, parseJob } from "./job-file.ts";
 export { type OwnRows, prepareRows } from "./own-rows.ts";
 export { checkParticipants, everyoneOf, isPartyName, portOf, receiversOf, resolveReceivers } from "./participants.ts";
-export { givesRanks, MAX_CONTRIBUTOR_BYTES, queryOf, rankedTable, revealedTables } from "./query-of.ts";
+export { givesRanks, queryOf, rankedTable, revealedTables } from "./query-of.ts";
 export { checkJob } from "./rules.ts";
 export {
   type Explanation,

@@ -22,8 +22,8 @@ import type { Asked } from "./job.ts";
 import { olderRows } from "./older-rows.ts";
 import { versionOf } from "./version.ts";
 
-/** In UTF-8. */
-export const MAX_CONTRIBUTOR_BYTES: number = 192;
+/** In UTF-8: 64 characters of three bytes. */
+const MAX_CONTRIBUTOR_BYTES = 192;
 
 const known = new WeakMap<Asked, Query>();
 

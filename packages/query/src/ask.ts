@@ -38,11 +38,14 @@ export interface ColumnRequest {
   /** Those of the keys that go by the alphabet. */
   alpha: string[];
   groups: string[];
+  /** Whether the result names owners. */
+  owners: boolean;
 }
 
 export function requestColumns(options: StudyOptions): ColumnRequest {
   checkMethod(options);
-  const requests = eachQuestion(options).map(requestOne);
+  const questions = eachQuestion(options);
+  const requests = questions.map(requestOne);
   const declared = about({ option: "column" }, () => (options.column ?? []).map(parseDeclaration));
   const all = (part: "used" | "keys" | "alpha" | "groups"): string[] =>
     [...new Set(requests.flatMap((request) => request[part]))].filter(
@@ -55,6 +58,7 @@ export function requestColumns(options: StudyOptions): ColumnRequest {
     keys: all("keys"),
     alpha: all("alpha"),
     groups: all("groups"),
+    owners: questions.some(({ fill }, index) => fill !== undefined || requests[index].used.includes(OWNER)),
   };
 }
 

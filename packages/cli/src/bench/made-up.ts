@@ -34,8 +34,10 @@ export function askOf(asked: JobOptions, columns: readonly MadeUpColumn[], hidde
   const usual = asked.quantiles ? named("key") : named("key", "payload");
   const chosen = hiddenKey ? named("payload", "id") : asked.select;
   const shown = chosen ?? usual;
-  const implied = asked.ranks || onlyMeasures(asked) ? chosen : shown;
-  const showsId = shown.includes("id") || asked.at?.some((text) => /[:,]\s*id\s*(,|$)/.test(text));
+  const implied = asked.ranks || asked.fill || onlyMeasures(asked) ? chosen : shown;
+  const showsId =
+    [...shown, ...(asked.sum ?? []), ...(asked.mean ?? [])].includes("id") ||
+    asked.at?.some((text) => /[:,]\s*id\s*(,|$)/.test(text));
   return {
     ...asked,
     by: asked.by ?? (onlyMeasures(asked) ? undefined : named("key")),

@@ -25,7 +25,9 @@ export async function measure(
   const { counts, columns, options, question } = point;
   const rows = totalRows(counts);
   const table = await killable(() => new MadeUpTable(columns, rows));
-  const names = columns.map(({ name }) => name).filter((name) => name !== "id" || question.select.includes(name));
+  const names = columns
+    .map(({ name }) => name)
+    .filter((name) => name !== "id" || question.columns.some((used) => used.name === name));
 
   const folder = mkdtempSync(join(tmpdir(), "blindsort-bench-"));
   const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
@@ -67,8 +69,17 @@ function* csvOf(table: MadeUpTable, names: readonly string[], first: number, cou
   for (let row = first; row < first + count; row++) yield `${names.map((name) => table.cell(name, row)).join(",")}\n`;
 }
 
-function headerOf({ ranks, groupBy = [], count, quantiles, at, select }: Question, own: readonly string[]): string[] {
-  const added = Object.entries({ count, quantile: quantiles, position: at, rank: ranks });
+function headerOf(question: Question, own: readonly string[]): string[] {
+  const { ranks, groupBy = [], count, countOwners, sum = [], mean = [], quantiles, at, select } = question;
+  const figures = [...sum.map((name) => [`sum_${name}`, true]), ...mean.map((name) => [`mean_${name}`, true])];
+  const added = Object.entries({
+    count,
+    owners: countOwners,
+    ...Object.fromEntries(figures),
+    quantile: quantiles,
+    position: at,
+    rank: ranks,
+  });
   return [...(ranks ? own : groupBy), ...added.flatMap(([name, asked]) => (asked ? name : [])), ...select];
 }
 

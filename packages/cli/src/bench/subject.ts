@@ -9,12 +9,13 @@ export function subjectOf(flags: GridFlags): string {
   return flags.groups === undefined ? answer : `${answer} in ${counted(flags.groups, "group")}`;
 }
 
-function answerOf({ top, quantiles, at, ranks, count }: GridFlags): string {
+function answerOf({ top, quantiles, at, ranks, count, countOwners, sum, mean }: GridFlags): string {
   if (ranks) return "private ranks";
   if (top) return `a private top ${top}`;
   if (quantiles) return quantiles.length === 1 ? `a private ${quantiles[0]} quantile` : "private quantiles";
   if (at) return "private rows at given positions";
-  return count ? "a private count" : "a private sort";
+  if (sum || mean) return sum ? "private sums" : "private means";
+  return count || countOwners ? "a private count" : "a private sort";
 }
 
 /** As options, for what the report's series do not name. */

@@ -13,14 +13,13 @@ export interface SealedTables {
   openReplies(replies: readonly Reply[]): Result[];
 }
 
-/** Contributors are numbered, after `first`, since two files may have one name, or one that no contributor may have. */
-export async function sealMany(job: Job, tables: readonly Table[], first: number): Promise<SealedTables> {
+export async function sealMany(job: Job, tables: readonly Table[], names: readonly string[]): Promise<SealedTables> {
   const files: NamedBytes[] = [];
   const waiting: { receipt: Receipt; table: Table }[] = [];
   for (const [index, table] of tables.entries()) {
     // Gives the process a turn to notice that its launcher is gone.
     await setImmediate();
-    const { bytes, receipt } = await seal(job, `file ${first + index + 1}`, table);
+    const { bytes, receipt } = await seal(job, names[index], table);
     files.push({ path: table.name, bytes });
     if (receipt) waiting.push({ receipt, table });
   }

@@ -2,9 +2,11 @@
 
 import { availableParallelism } from "node:os";
 import { parse } from "node:path";
+import { showControls } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
 import { isPartyName, MAX_CONTRIBUTORS } from "@blindsort/job";
 import { PARTY_ROWS_CHOICES, type PartyRows } from "@blindsort/query";
+import { foldName, isContributorName } from "@blindsort/sealed/names";
 
 const HELPER = "helper";
 const PEER = "peer";
@@ -29,15 +31,23 @@ export interface Cast {
   /** Set if the files are contributors', and the parties own no rows. */
   minContributors?: number;
   partyRows?: "none";
+  /** The contributors' names, if the result shows them. */
+  names?: string[];
 }
 
-export function castFor(files: readonly string[], options: CastOptions): Cast {
+/** If the result shows owners, each must go by its file's name. A contributor's name may have more than a party's. */
+export function castFor(files: readonly string[], options: CastOptions, showsOwners = false): Cast {
   const { helper, minContributors, partyRows = "all" } = options;
   if (!PARTY_ROWS_CHOICES.includes(partyRows)) {
     throw new InputError(`--party-rows cannot be "${partyRows}". Use none or all.`);
   }
   const count = files.length;
-  if (count > STOCK_NAMES.length || minContributors !== undefined || partyRows === "none") {
+  // One file alone is a rehearsal, against a party without rows.
+  const rowless = [...(count === 1 ? [PEER] : []), ...(helper ? [HELPER] : [])];
+  const stems = files.map((file) => parse(file).name);
+  const names = showsOwners ? ownerNames(files, stems) : undefined;
+  const unnamed = names !== undefined && !canNameParties(stems, rowless);
+  if (count > STOCK_NAMES.length || minContributors !== undefined || partyRows === "none" || unnamed) {
     const least = minContributors ?? 1;
     if (helper) throw new InputError("Sealed files go to three parties that hold no rows. Leave out --helper.");
     if (count > MAX_CONTRIBUTORS) {
@@ -49,14 +59,14 @@ export function castFor(files: readonly string[], options: CastOptions): Cast {
       parties: STOCK_NAMES,
       batches: split(count, processes),
       minContributors: least,
+      names,
       ...(partyRows === "none" && { partyRows }),
     };
   }
   if (count === 0) throw new InputError("A run takes one file for each owner, and has none. Name them all.");
   if (helper && count === 3) throw new InputError("Three files make three parties. Leave out --helper.");
-  // One file alone is a rehearsal, against a party without rows.
-  const rowless = [...(count === 1 ? [PEER] : []), ...(helper ? [HELPER] : [])];
-  return { parties: [...partyNames(files, rowless), ...rowless], batches: split(count, count) };
+  const owners = canNameParties(stems, rowless) ? stems : STOCK_NAMES.slice(0, count);
+  return { parties: [...owners, ...rowless], batches: split(count, count) };
 }
 
 function split(files: number, parts: number): Cast["batches"] {
@@ -65,11 +75,25 @@ function split(files: number, parts: number): Cast["batches"] {
 }
 
 /** Parties are named after their files, where that gives each a name of its own. */
-function partyNames(files: readonly string[], rowless: readonly string[]): string[] {
-  const stems = files.map((file) => parse(file).name);
-  const usable =
+function canNameParties(stems: readonly string[], rowless: readonly string[]): boolean {
+  return (
     stems.every(isPartyName) &&
     new Set(stems).size === stems.length &&
-    ![HELPER, ...rowless].some((name) => stems.includes(name));
-  return usable ? stems : STOCK_NAMES.slice(0, files.length);
+    ![HELPER, ...rowless].some((name) => stems.includes(name))
+  );
+}
+
+function ownerNames(files: readonly string[], stems: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  return stems.map((stem, index) => {
+    const [name, file] = [stem.normalize("NFC"), files[index]];
+    const twin = seen.get(foldName(name));
+    seen.set(foldName(name), file);
+    if (twin === undefined && isContributorName(name)) return name;
+    const fault =
+      twin === undefined
+        ? `${file} has none that will do. Rename it, with up to 64 characters that start with a letter or a digit`
+        : `${twin} and ${file} have the same. Rename one`;
+    throw new InputError(showControls(`The result names each owner after its file, and ${fault}.`));
+  });
 }

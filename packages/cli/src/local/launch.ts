@@ -55,11 +55,11 @@ interface Roles {
 
 export async function launch(files: readonly string[], options: RunOptions & StudyOptions): Promise<LocalRun> {
   const { signal } = options;
-  const cast = castFor(files, options);
+  const request = requestColumns(options);
+  const cast = castFor(files, options, request.owners);
   checkDescriptors(files);
   checkEngine(options, cast.parties.length);
   checkTimeout(options.timeout);
-  const request = requestColumns(options);
   signal?.throwIfAborted();
 
   const sealed = cast.minContributors !== undefined;
@@ -146,7 +146,7 @@ async function seat(
 
 async function play(
   roles: Roles,
-  { batches }: Cast,
+  { batches, names }: Cast,
   job: Job,
   identities: Identity[],
   timeoutSeconds: number,
@@ -156,7 +156,12 @@ async function play(
     return { job, identity: identities[role], waitSeconds: DEFAULT_WAIT_SECONDS, timeoutSeconds, shape, local: true };
   };
   const { contributors } = roles;
-  const sealing = contributors.map((role, index) => role.ask("seal", { job, first: batches[index].first }));
+  const sealing = contributors.map((role, index) => {
+    const { first, end } = batches[index];
+    // Files are numbered, since two may have one name, or one that no contributor may have.
+    const numbered = Array.from({ length: end - first }, (_, file) => `file ${first + file + 1}`);
+    return role.ask("seal", { job, names: names?.slice(first, end) ?? numbered });
+  });
   const sealed = contributors.length > 0 ? await inOrder(sealing) : undefined;
   if (!givesRanks(job)) for (const role of contributors) void role.stop();
   const [outcome, ...takings] = await Promise.all([

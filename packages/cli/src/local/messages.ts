@@ -21,7 +21,7 @@ export interface Requests {
   read(asked: { files: OwnFile[]; request: ColumnRequest; sought: Sought[] }): Promise<Survey[]>;
   listen(asked: { identity: Terms["identity"]; sealed: boolean }): Promise<{ port: number; sealKey?: string }>;
   party(asked: { terms: Terms; sealed?: NamedBytes[] }): Promise<{ ranked?: CopiedTable; replies: Reply[] }>;
-  seal(asked: { job: Job; first: number }): Promise<NamedBytes[]>;
+  seal(asked: { job: Job; names: string[] }): Promise<NamedBytes[]>;
   open(replies: Reply[]): Promise<CopiedTable[]>;
   orchestrate(terms: Terms): Promise<Omit<Outcome, "records">>;
 }

@@ -45,8 +45,8 @@ const requests: Requests = {
     return { ranked: ranked && copyTable(ranked), replies };
   },
 
-  async seal({ job, first }) {
-    sealedTables = await (await import("../contributors/many.ts")).sealMany(job, tables, first);
+  async seal({ job, names }) {
+    sealedTables = await (await import("../contributors/many.ts")).sealMany(job, tables, names);
     return sealedTables.files;
   },
 
