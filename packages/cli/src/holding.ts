@@ -20,7 +20,7 @@ export function hold(job: Asked, table: Table | undefined, onNotice?: Watch["onN
 export function noteKeys(job: Asked, table: Table, onNotice: (text: string) => void): void {
   const { outputs } = queryOf(job);
   const columnsOf = (fields: readonly Placed[]): Column[] => [...new Set(fields)].map(({ column }) => column);
-  const keys = outputs.flatMap(({ order }) => order.flatMap(({ field, alpha }) => (alpha ? [] : field)));
+  const keys = outputs.flatMap(({ order }) => order.flatMap(({ field }) => (field.alpha ? [] : field)));
   const amounts = outputs.flatMap((output) => (output.pick.kind === "fill" ? output.pick.quantity : summedIn(output)));
   const groups = columnsOf(outputs.flatMap((output) => output.groups)).map(({ name }) => name);
   const notes = [...blockNotes(table, groups), ...keyNotes(table, columnsOf([...keys, ...amounts]))];

@@ -78,7 +78,10 @@ export async function deliver(
   if (query.keyed && stats.rows === 0) note("No row has a key, so there are no quantiles.");
   else if (receives || givesRanks(job)) query.outputs.forEach(noteMinimums);
   const trimmed = receives ? trimmedRows(query, outcome.records) : undefined;
-  if (trimmed !== undefined) note(`Under overlap: trim, the tables that overlap leave out ${counted(trimmed, "row")}.`);
+  if (trimmed !== undefined)
+    note(
+      `Under overlap: trim, the tables that overlap leave out ${counted(trimmed, "row")}${query.trim?.cells.length ? ", and a column's cells wherever those alone are too few" : ""}.`,
+    );
   note(summarise(stats));
 }
 

@@ -61,7 +61,7 @@ export function disclosures(job: Asked): Disclosure[] {
   const learns = sentences(
     `${facts.filter(Boolean).join(", ")}, and how many attempts the sort took.`,
     rowLimit(job) < Number.POSITIVE_INFINITY && `No owner may bring more than ${rowLimit(job)} rows.`,
-    padRows && `Each shares exactly ${padRows}, so the number of real ones stays hidden.`,
+    padRows && `Each shares exactly ${padRows}, so only a result can tell how many are real.`,
     padRows && sealed && "The minimum of contributors counts files, even those with nothing but padding.",
   );
   return [...list, { who: sealed ? "Everyone who runs the job" : "Everyone", learns }];
@@ -79,8 +79,11 @@ function ofReceivers(job: Asked, receivers: readonly string[]): Disclosure[] {
   last.learns = sentences(
     last.learns,
     describeOverlap(job),
+    outputs.length > 1 &&
+      query.outputs.some(({ minimums }) => hasMinimum(minimums)) &&
+      "A quantile, a row or a winner's total in one table may come from a group that another withholds, and nothing guards that.",
     showsOwners(query)
-      ? "It is told no other owner's name."
+      ? "The result names no other owner, though each party knows who took part."
       : "It is not told whose row is whose, though a cell may give that away.",
     job.minContributors === undefined &&
       `${job.parties.length === 2 ? "With two parties" : "If only two parties have rows"}, one that is shown the result can tell the other's rows from its own.`,
@@ -97,6 +100,7 @@ function describeOverlap(job: Asked): string | undefined {
   return sentences(
     `The tables of ${names} leave out the rows of each combination of ${listed(trim.groups.map(({ column }) => `"${column.name}"`))}`,
     `with ${describeShortfall(trim.minimums)}, so that subtracting them shows no smaller group.`,
+    trim.cells.length > 0 && "Where only a column's cells fall short, those count for no sum, mean or quantile.",
     trim.tally && "It learns how many rows that leaves out.",
   );
 }

@@ -3,10 +3,10 @@
 import { type BitRows, FieldBits, valueBits } from "@blindsort/columns";
 import {
   addBits,
+  addHashes,
   blankRows,
   canBeEmpty,
   checkSize,
-  hashRow,
   type Placed,
   readNumber,
   rowLimit,
@@ -41,8 +41,10 @@ export function prepareRows(job: Asked, table: Table | undefined): OwnRows {
     throw new FileError({ code: "overRowLimit", file: table.name, rows: real, limit: rowLimit(job) });
   checkSize(job, job.padRows ?? real);
   const rows = encodeRows(kept, row.fields, row.bits);
-  for (const { pick } of outputs) if (pick.kind === "fill") refuseNegatives(kept, rows, pick.quantity);
-  if (row.tieBreak?.kind === "hash") addHashes(rows, row.tieBreak.offset);
+  for (const output of outputs) {
+    if (output.pick.kind === "fill") refuseNegatives(kept, rows, output.pick.quantity);
+    if (output.tieBreak?.kind === "hash") addHashes(output, rows, output.tieBreak.offset);
+  }
   if (row.padding !== undefined) return { rows: padded(rows, job.padRows ?? real, row.padding), real };
   return ordered ? { ...sortLocally(rows), real } : { rows, real };
 }
@@ -56,11 +58,6 @@ function refuseNegatives(table: Table, rows: BitRows, quantity: Placed): void {
     if (readNumber(rows, row, quantity.offset, bits) + offset < 0n && !isEmpty(row)) negative.push(row);
   }
   if (negative.length > 0) throw negativeQuantities(table, quantity.column.name, negative);
-}
-
-/** Writes each row's hash into its blank field at `offset`. */
-function addHashes(rows: BitRows, offset: number): void {
-  for (let row = 0; row < rows.count; row++) addBits(rows, row, offset, hashRow(rows, row), 0, 0, 64);
 }
 
 function padded(real: BitRows, count: number, mark: number): BitRows {

@@ -131,7 +131,7 @@ test("a job says what each of its options reveals, and whom it trusts", () => {
 test("no hash breaks a tie where an owner may have made it up", () => {
   const job = { ...ask({ by: ["pay"], top: 1 }), parties: JOB.parties };
   const changes = [{}, { security: "malicious" }, { minContributors: 1 }];
-  expect(changes.map((change) => queryOf({ ...job, ...change }).row.tieBreak?.kind)).toEqual([
+  expect(changes.map((change) => queryOf({ ...job, ...change }).outputs[0].tieBreak?.kind)).toEqual([
     "hash",
     undefined,
     undefined,

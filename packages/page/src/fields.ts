@@ -30,7 +30,7 @@ export function fieldsOf(job: Job): Field[] {
       type: placed.column.type,
       placed,
       isGroup: outputs.some(({ groups }) => groups.includes(placed)),
-      isKey: keys.some(({ alpha }) => !alpha),
+      isKey: keys.some(({ field }) => !field.alpha),
       mayBeEmpty: placed.column.type.nullable || (keyed && keys.length > 0),
     };
   });

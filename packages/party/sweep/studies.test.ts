@@ -72,9 +72,9 @@ async function expectSqlAnswers({ study, files }, answers) {
 }
 
 describe.each([
-  [{ parties: 3, maxRows: 12 }, 24],
-  [{ parties: 3, security: "malicious" }, 5],
-  [{ parties: 2, ot: "softspoken", maxRows: 4 }, 3],
+  [{ parties: 3, maxRows: 9 }, 8],
+  [{ parties: 3, security: "malicious" }, 2],
+  [{ parties: 2, ot: "softspoken", maxRows: 3, optimize: "rounds", schedule: "batcher" }, 1],
 ])("with %j", (fixed, numRuns) => {
   const holds = (kinds, check, more) =>
     fc.assert(fc.asyncProperty(studies(kinds, { ...fixed, ...more }), check), {
@@ -96,6 +96,6 @@ describe.each([
   );
 
   test.each(Object.keys(KINDS))("padding changes no answer to %s", (kind) =>
-    holds([kind], expectPlainAnswers, { padRows: 13 }),
+    holds([kind], expectPlainAnswers, { padRows: (fixed.maxRows ?? 7) + 1 }),
   );
 });

@@ -13,6 +13,9 @@ const cell = (row, name) => (name === "@owner" ? row.owner : print(row[name], PL
 const total = (values) => values.reduce((sum, value) => sum + value, 0n);
 const atMost = (value, most) => (value - most > 0n ? most : value);
 const filled = (rows, ...names) => rows.filter((row) => names.every((name) => row[name] !== null));
+/** Those whose cells count for a figure. */
+const counting = (rows, ...names) =>
+  filled(rows, ...names).filter(({ emptied }) => !names.some((name) => emptied?.includes(name)));
 
 /** "0.25" is 25 of 100. */
 function fraction(decimal) {
@@ -53,7 +56,7 @@ const keysOf = ({ by = [] }) => by.map((key) => key.split(":")[0]);
 
 /** The questions that `trim` bears on, what it crosses, and the columns whose cells it tests. */
 export function trimmingOf({ questions, overlap }) {
-  const additive = questions.filter(({ count, sum, mean }) => count || sum || mean);
+  const additive = questions.filter(({ count, countOwners, sum, mean }) => count || countOwners || sum || mean);
   const groupings = new Set(additive.map(({ groupBy = [] }) => String(groupBy.toSorted())));
   if (overlap !== "trim" || groupings.size < 2) return { questions: [] };
   const strictest = (name, pick) => pick(...additive.map((question) => question[name] ?? 1));
@@ -82,14 +85,14 @@ function trim(rows, { groups, cells, minimums }) {
     .filter((combination) => meets(combination, minimums))
     .flatMap((combination) => {
       const emptied = cells.filter((name) => !meets(filled(combination, name), minimums));
-      return combination.map((row) => ({ ...row, ...Object.fromEntries(emptied.map((name) => [name, null])) }));
+      return combination.map((row) => ({ ...row, emptied }));
     });
 }
 
 function figuresOf(rows, question) {
   const { count, countOwners, sum = [], mean = [] } = question;
   const figure = (make) => (name) => {
-    const behind = filled(rows, name);
+    const behind = counting(rows, name);
     return meets(behind, question)
       ? make(total(behind.map((row) => row[name])), BigInt(behind.length), PLACES[name] ?? 0)
       : null;
@@ -154,7 +157,7 @@ export function plainAnswers(study, rows) {
   for (const question of study.questions) {
     const { name, groupBy = [], by = [], quantiles, fill, ranks, count } = question;
     const required = [...(quantiles || fill ? keysOf(question) : []), ...(fill ? [fill.split(":")[0]] : [])];
-    const groups = split(filled(trimming.questions.includes(question) ? trimmed : rows, ...required), groupBy)
+    const groups = split(counting(trimming.questions.includes(question) ? trimmed : rows, ...required), groupBy)
       .filter((group) => meets(group, question))
       .map((group) => group.sort(orderBy(by)));
     if (!ranks) {

@@ -202,3 +202,73 @@ test("99 quantiles by group take at most a fifth more rounds than nine", async (
   };
   expect(await rounds(99)).toBeLessThan(1.2 * (await rounds(9)));
 });
+
+test("each answer comes under its own name, though only the parties can tell that one is withheld", async () => {
+  const study = {
+    ...ask({ by: ["u"], top: 1, select: ["u"] }, { by: ["u:desc"], top: 1, select: ["u"], maxShare: 0.4 }),
+    sealed: true,
+  };
+  const files = [rows(...times(8, () => ({ u: 50n }))), rows({ u: 10n }), rows({ u: 60n }), rows({ u: 70n })];
+  expect((await runStudy(study, files)).answers.tables).toEqual({ q0: [["10"]], q1: [] });
+});
+
+test("a cell that trim leaves out of a mean still has its rank", async () => {
+  const study = {
+    ...ask({ groupBy: ["g"], mean: ["y"], minRows: 2 }, { by: ["y:desc"], ranks: true, count: true }),
+    overlap: "trim",
+  };
+  const { answers } = await runStudy(study, [
+    rows({ y: 1n }, { y: 2n }),
+    rows({ g: "b", y: 900n }, { g: "b", y: null }),
+    [],
+  ]);
+  expect(answers.tables.q0).toEqual([
+    ["a", "0.0150"],
+    ["b", null],
+  ]);
+  expect(answers.ranks.map(([, rank]) => rank)).toEqual(["3", "2", "1", "4"]);
+});
+
+test("a tie of wide rows at the cut falls alike alone, under padding and in a study", async () => {
+  const question = { by: ["h"], top: 3, select: ["h", "z", "id"] };
+  const files = times(3, () => rows({}, {}, {}, {}));
+  const [alone, ...others] = await Promise.all(
+    [ask(question), { ...ask(question), padRows: 5 }, ask(question, { count: true })].map(
+      async (study) => (await runStudy(study, files)).answers.tables.q0,
+    ),
+  );
+  expect(others).toEqual([alone, alone]);
+});
+
+test("no contributor passes for a party in a result that names owners", async () => {
+  const study = { ...ask({ by: ["u"], fill: "q:10" }), sealed: true };
+  const job = await jobOfStudy(study);
+  const table = await tableOf(job, "u,q\n10,1\n");
+  await expect(seal(job, "Alpha", table)).rejects.toThrow("the name of a party");
+  await expect(seal({ ...job, partyRows: "none" }, "Alpha", table)).resolves.toMatchObject({ rows: 1 });
+  const craft = async () =>
+    (
+      await writeSealed(
+        job,
+        "alpha",
+        blankRows(1, queryOf(job).row.bits),
+        times(3, () => new Uint8Array(32)),
+      )
+    ).bytes;
+  await expect(runStudy(study, [[]], craft)).rejects.toThrow("the name of a party");
+});
+
+test("a column's fold for the alphabet has no say in a question that does not sort by it", () => {
+  const questions = [
+    { name: "alpha", by: ["t:alpha"] },
+    { name: "plain", groupBy: ["t"], count: true },
+  ];
+  const { outputs } = queryOf({
+    ...questionOf({ column: ["t:text(2)"], questions }),
+    parties: [{ name: "a" }, { name: "b" }],
+  });
+  expect([outputs[1].groups[0], outputs[0].order[0].field]).toMatchObject([
+    { offset: 0, bits: 16 },
+    { offset: 16, bits: 32 },
+  ]);
+});

@@ -32,12 +32,17 @@ export interface Census {
   crowded: Map<string, Column>;
 }
 
+export interface Total {
+  sum: Column;
+  census: Census;
+}
+
 export interface Totals {
   /** In every row: how many rows of its group come before it. */
   before: Column;
   rows: Census;
   /** A column that has no empty cell has the census of the rows. */
-  cells: Map<Placed, { sum: Column; census: Census }>;
+  cells: Map<Placed, Total>;
 }
 
 export interface Counting {
@@ -48,79 +53,100 @@ export interface Counting {
   cells: readonly { field: Placed; summed: Column; empty: Column }[];
 }
 
-export function count(plan: Plan, { groups, ownerStarts, shares, cells }: Counting): Totals {
-  const { starts, ends } = groups;
+/** The rows of each group, or those of its cells in one column that are not empty. */
+interface Population {
+  /** Which rows belong to it. */
+  member: Column;
+  size: Column;
+  /** How many of its owner's in its group there are up to this row. */
+  ofOwner: Column;
+}
+
+export function count(plan: Plan, counting: Counting): Totals {
+  const { groups, ownerStarts, shares, cells } = counting;
+  const { starts } = groups;
   const bits = bitsFor(plan.rows);
   const ownerBits = bitsFor(lastRows(plan).length);
   const byOwner = ownerStarts.length > 0;
   const partial = cells.filter(({ empty }) => empty.length > 0);
 
-  // The rows are the first population, and each column with empty cells is another.
-  const { place, counted } = map(plan, "each row's place, and which cells count", ({ read, number, keep }) => ({
-    place: keep(number(bits, (row) => row)),
-    counted: [keep(shares.length > 0 ? [ONE] : []), ...partial.map(({ empty }) => keep(read(empty).map(not)))],
-  }));
-  const running = scan(plan, "counts and sums within groups", ({ spread, sum }) => ({
+  const { place, everyRow, filled } = map(
+    plan,
+    "each row's place, and which cells count",
+    ({ read, number, keep }) => ({
+      place: keep(number(bits, (row) => row)),
+      everyRow: keep(shares.length > 0 ? [ONE] : []),
+      filled: partial.map(({ empty }) => keep(read(empty).map(not))),
+    }),
+  );
+  const { first, owners, ofOwner, sums, ofCells } = scan(plan, "counts and sums within groups", ({ spread, sum }) => ({
     first: spread(starts, place),
-    owners: byOwner ? sum(starts, ownerStarts, ownerBits) : [],
-    sums: cells.map(({ field, summed }) =>
-      summed.length > 0 ? sum(starts, summed, bitsFor(mostCode(field) * BigInt(plan.rows))) : [],
-    ),
-    sizes: counted.slice(1).map((flag) => sum(starts, flag, bits)),
-    ofOwner: counted.map((flag) => (byOwner && flag.length > 0 ? sum(ownerStarts, flag, bits) : [])),
+    owners: sum(starts, ownerStarts, ownerBits),
+    ofOwner: sum(ownerStarts, everyRow, bits),
+    sums: cells.map(({ field, summed }) => sum(starts, summed, bitsFor(mostCode(field) * BigInt(plan.rows)))),
+    ofCells: filled.map((member): Population => {
+      return { member, size: sum(starts, member, bits), ofOwner: sum(ownerStarts, byOwner ? member : [], bits) };
+    }),
   }));
-  const { before, sizes, firstCells } = map(plan, "each row's place in its group", ({ read, number, keep }) => {
-    const first = read(running.first);
-    const isOwnersFirst = (flag: Column, own: Column): Wire => and(read(flag)[0], equals(read(own), [ONE]));
-    return {
-      before: keep(subtract(read(place), first, bits)),
-      sizes: [
-        keep(
-          subtract(
-            number(bits, (row) => row + 1),
-            first,
-            bits,
-          ),
-        ),
-        ...running.sizes,
-      ],
-      firstCells: counted
-        .slice(1)
-        .map((flag, index) => keep(byOwner ? [isOwnersFirst(flag, running.ofOwner[index + 1])] : [])),
-    };
-  });
+  const { before, size, ownersFirst } = map(plan, "each row's place in its group", ({ read, number, keep }) => ({
+    before: keep(subtract(read(place), read(first), bits)),
+    size: keep(
+      subtract(
+        number(bits, (row) => row + 1),
+        read(first),
+        bits,
+      ),
+    ),
+    ownersFirst: ofCells.map((cell) =>
+      keep(byOwner ? [and(read(cell.member)[0], equals(read(cell.ofOwner), [ONE]))] : []),
+    ),
+  }));
 
-  const everywhere = scan(
+  const [rowExcesses, ...cellExcesses] = markExcesses(plan, counting, [
+    { member: everyRow, size, ofOwner },
+    ...ofCells,
+  ]);
+  return scan(plan, "owners and shares within groups", ({ spread, sum }) => {
+    const crowdedBy = (excesses: readonly Excess[] = []): Census["crowded"] =>
+      new Map(excesses.map(({ share, marks, excess }) => [share, spread(marks, excess)]));
+    const rows = { size, owners, crowded: crowdedBy(rowExcesses) };
+    const censuses = ofCells.map((cell, index): Census => {
+      return {
+        size: cell.size,
+        owners: sum(starts, ownersFirst[index], ownerBits),
+        crowded: crowdedBy(cellExcesses[index]),
+      };
+    });
+    const totalOf = (index: number): Total => ({
+      sum: sums[index],
+      census: censuses[partial.indexOf(cells[index])] ?? rows,
+    });
+    return { before, rows, cells: new Map(cells.map(({ field }, index) => [field, totalOf(index)])) };
+  });
+}
+
+/** `excess` is set where an owner has passed the share. Spread from `marks`, it stays set to its group's end. */
+type Excess = { share: string; marks: Column; excess: Column };
+
+function markExcesses(plan: Plan, { groups, shares }: Counting, populations: readonly Population[]): Excess[][] {
+  if (shares.length === 0) return [];
+  const sizes = scan(
     plan,
     "each group's size, in all its rows",
-    ({ spread }) => (shares.length > 0 ? sizes.map((size) => spread(ends, size)) : []),
+    ({ spread }) => populations.map(({ size }) => spread(groups.ends, size)),
     "backward",
   );
-  const excesses = map(plan, "where an owner passes a share", ({ read, keep }) =>
-    everywhere.map((size, population) =>
+  return map(plan, "where an owner passes a share", ({ read, keep }) =>
+    populations.map(({ ofOwner }, index) =>
       shares.map((share) => {
         const [a, b] = fractionOf(share);
         const times = (column: Column, factor: bigint): Wires =>
-          multiply(read(column), constant(factor), bits + bitsFor(b));
-        const excess = exceeds(times(running.ofOwner[population], b), times(size, a), "ripple");
-        return { marks: keep([or(excess, read(starts)[0])]), excess: keep([excess]) };
+          multiply(read(column), constant(factor), column.length + bitsFor(b));
+        const excess = exceeds(times(ofOwner, b), times(sizes[index], a), "ripple");
+        return { share, marks: keep([or(excess, read(groups.starts)[0])]), excess: keep([excess]) };
       }),
     ),
   );
-  const [rows, ...ofCells] = scan(plan, "owners and shares within groups", ({ spread, sum }) =>
-    sizes.map((size, population): Census => {
-      const crowded = excesses[population]?.map(
-        ({ marks, excess }, index) => [shares[index], spread(marks, excess)] as const,
-      );
-      const owners = population > 0 && byOwner ? sum(starts, firstCells[population - 1], ownerBits) : running.owners;
-      return { size, owners, crowded: new Map(crowded) };
-    }),
-  );
-  const totals = cells.map(
-    (cell, index) =>
-      [cell.field, { sum: running.sums[index], census: ofCells[partial.indexOf(cell)] ?? rows }] as const,
-  );
-  return { before, rows, cells: new Map(totals) };
 }
 
 /** In a group's last row. No census meets the minimums with a size of 0. */

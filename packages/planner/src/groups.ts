@@ -7,7 +7,7 @@ import { segment } from "./operators/segment.ts";
 import { sort } from "./operators/sort.ts";
 import type { Groups } from "./picks/picked.ts";
 import { type Moved, type Plan, stack } from "./plan.ts";
-import { anyOf, codeOf, emptyOf, keyOf, type Relation } from "./relation.ts";
+import { anyOf, codeIn, columnOf, emptyIn, figuresOf, type Relation } from "./relation.ts";
 
 export interface Grouping {
   relation: Relation;
@@ -27,9 +27,9 @@ export function groupKeyOf(
   groups: readonly Placed[],
   requires: readonly Placed[],
 ): Pick<Grouping, "relation" | "absent" | "key"> {
-  const flags = [...relation.absent, ...requires.flatMap((field) => emptyOf(relation, field))];
+  const flags = [...relation.absent, ...requires.flatMap((field) => emptyIn(figuresOf(relation, field), field))];
   const absent = anyOf(plan, "which rows take no part", flags);
-  return { relation, absent, key: stack(absent, ...groups.map((field) => keyOf(relation, field))) };
+  return { relation, absent, key: stack(absent, ...groups.map((field) => columnOf(relation, field))) };
 }
 
 /** By group, and within each by owner if `owner` has bits. With no groups, the joint table stands like that already. */
@@ -49,8 +49,8 @@ export function takeCensus(plan: Plan, grouping: Grouping, moved: Moved, ownerSt
     shares: [...new Set(minimums.flatMap(({ share }) => share ?? []))],
     cells: counted.map((field) => ({
       field,
-      summed: summed.includes(field) ? moved(codeOf(relation, field)) : [],
-      empty: moved(emptyOf(relation, field)),
+      summed: summed.includes(field) ? moved(codeIn(figuresOf(relation, field), field)) : [],
+      empty: moved(emptyIn(figuresOf(relation, field), field)),
     })),
   });
   return { ...groups, ...totals, key, absent: moved(grouping.absent) };

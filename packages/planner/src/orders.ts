@@ -17,7 +17,7 @@ import { random } from "./operators/random.ts";
 import { sort } from "./operators/sort.ts";
 import { lastRows } from "./owners.ts";
 import { type Moved, type Plan, stack } from "./plan.ts";
-import { anyOf, codeOf, columnOf, emptyOf, keyOf, type Relation } from "./relation.ts";
+import { anyOf, codeIn, columnOf, emptyIn, type Relation } from "./relation.ts";
 
 /** `merge` joins at most this many sorted runs. For more, merging would save little over Batcher's sort. */
 const MAX_RUNS = 3;
@@ -38,7 +38,7 @@ export function ordered(relation: Relation, moved: Moved, parts: Partial<Ordered
   return {
     moved,
     cell: (cell) => moved(columnOf(relation, cell)),
-    code: (field) => moved(codeOf(relation, field)),
+    code: (field) => moved(codeIn(columnOf(relation, field), field)),
     key: [],
     keyless: [],
     origin: [],
@@ -48,7 +48,7 @@ export function ordered(relation: Relation, moved: Moved, parts: Partial<Ordered
 
 type TieBreak = "none" | "shuffle" | "random" | "hash" | "columns";
 
-function tieBreakOf({ setting }: Plan, { row }: Query, output: Output): TieBreak {
+function tieBreakOf({ setting }: Plan, output: Output): TieBreak {
   const canShuffle = setting.parties === 3;
   switch (tiesOf(output)) {
     case "alike":
@@ -56,19 +56,20 @@ function tieBreakOf({ setting }: Plan, { row }: Query, output: Output): TieBreak
     case "chance":
       return canShuffle ? "shuffle" : "random";
     case "content":
-      if (row.tieBreak?.kind === "hash") return "hash";
+      if (output.tieBreak?.kind === "hash") return "hash";
       // A receiver that gets every row can put the ties in order itself.
       return canShuffle && output.pick.kind === "every" && setting.method.schedule !== "merge" ? "shuffle" : "columns";
   }
 }
 
 /** Equal for outputs that can share a sort, if they have the same groups. */
-export function orderOf(plan: Plan, query: Query, output: Output): string {
-  const tieBreak = tieBreakOf(plan, query, output);
+export function orderOf(plan: Plan, output: Output): string {
+  const tieBreak = tieBreakOf(plan, output);
   return JSON.stringify([
-    output.order.map(({ field, descending, alpha }) => [field.offset, descending, alpha]),
+    output.order.map(({ field, descending }) => [field.offset, descending]),
     neededToPlace(output).length,
     tieBreak,
+    output.tieBreak?.offset,
     tieBreak === "columns" ? othersOf(output).map(({ column }) => column.name) : [],
   ]);
 }
@@ -78,18 +79,20 @@ export interface Ordering {
   outputs: readonly Output[];
   groupKey: Column;
   /** Besides what the outputs pick. */
-  carried: Column;
+  carried?: Column;
   /** The bits by which each owner must have ordered its rows, whether or not they are merged. */
-  vouched: Column;
+  vouched?: Column;
+  /** If none is wanted, nothing is sorted. */
   wanted?: Uint32Array;
 }
 
 export function sortFor(plan: Plan, query: Query, relation: Relation, ordering: Ordering): Ordered {
-  const { outputs, groupKey, wanted } = ordering;
+  const { outputs, groupKey, carried = [], wanted } = ordering;
+  if (wanted?.length === 0) return ordered(relation, (column) => column);
   const [first] = outputs;
-  const tieBreak = tieBreakOf(plan, query, first);
-  const keys = first.order.map(({ field, alpha }) => keyOf(relation, field, alpha));
-  const flags = neededToPlace(first).flatMap((field) => emptyOf(relation, field));
+  const tieBreak = tieBreakOf(plan, first);
+  const keys = first.order.map(({ field }) => columnOf(relation, field));
+  const flags = neededToPlace(first).flatMap((field) => emptyIn(columnOf(relation, field), field));
   const keyless = anyOf(plan, "which rows lack a key", flags);
   const leading = stack(groupKey, keyless, ...keys);
   const key = stack(leading, tieBreakColumn(plan, relation, first, tieBreak));
@@ -97,7 +100,7 @@ export function sortFor(plan: Plan, query: Query, relation: Relation, ordering: 
   const reversed = first.order.flatMap(({ field, descending }) =>
     descending === field.descending
       ? []
-      : columnOf(relation, field).slice(0, field.bits - emptyOf(relation, field).length),
+      : columnOf(relation, field).slice(0, field.bits - emptyIn(columnOf(relation, field), field).length),
   );
 
   const runs = lastRows(plan).map(({ rows }) => rows);
@@ -105,7 +108,7 @@ export function sortFor(plan: Plan, query: Query, relation: Relation, ordering: 
   const sortedAsShared = keyless.every((flag) => flag === keys[0].at(-1));
   const merges = plan.setting.method.schedule === "merge" && ownersSorted && sortedAsShared && runs.length <= MAX_RUNS;
   // An unsorted run would spoil a merge in a way that depends on the others' keys.
-  const vouched = merges && query.untrusted ? key : ordering.vouched;
+  const vouched = merges && query.untrusted ? key : (ordering.vouched ?? []);
   if (vouched.length > 0 && plan.rows > 0) checkOrder(plan, vouched);
 
   const origin = outputs.some(({ pick }) => pick.kind === "ranks") ? relation.origin : [];
@@ -116,7 +119,7 @@ export function sortFor(plan: Plan, query: Query, relation: Relation, ordering: 
       "presence",
     key,
     reversed,
-    carried: stack(...picked.map((cell) => columnOf(relation, cell)), ordering.carried, origin),
+    carried: stack(...picked.map((cell) => columnOf(relation, cell)), carried, origin),
     shuffled: tieBreak === "shuffle",
     wanted,
     runs: merges ? (runs.length > 0 ? runs : [0]) : undefined,
@@ -126,15 +129,16 @@ export function sortFor(plan: Plan, query: Query, relation: Relation, ordering: 
 }
 
 function tieBreakColumn(plan: Plan, relation: Relation, output: Output, tieBreak: TieBreak): Column {
+  const room = relation.tieBreaks.get(output);
   switch (tieBreak) {
     case "none":
     case "shuffle":
       return [];
     case "random":
-      return random(plan, TIE_BREAK_BITS, relation.tieBreak.length > 0 ? relation.tieBreak : undefined);
+      return random(plan, TIE_BREAK_BITS, room);
     case "hash":
-      return relation.tieBreak;
+      return room as Column;
     case "columns":
-      return stack(...othersOf(output).map((cell) => ("owner" in cell ? relation.owner : keyOf(relation, cell))));
+      return stack(...othersOf(output).map((cell) => columnOf(relation, cell)));
   }
 }

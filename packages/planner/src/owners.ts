@@ -21,28 +21,26 @@ export function beginsOwner(plan: Plan): (row: number) => boolean {
 }
 
 /** By code point. An owner's number is its place here, from 1, so that 0 names nobody. */
-function namesInOrder(plan: Plan): string[] {
-  return lastRows(plan)
-    .map(({ name }) => name)
-    .sort((a, b) => Buffer.compare(bytesOf(a), bytesOf(b)));
+function inNameOrder(plan: Plan): ReturnType<typeof lastRows> {
+  return lastRows(plan).sort((a, b) => Buffer.compare(bytesOf(a.name), bytesOf(b.name)));
 }
 
 export function numberOwners(plan: Plan): Column {
   const owners = lastRows(plan);
-  const numbers = new Map(namesInOrder(plan).map((name, index) => [name, index + 1]));
+  const numbers = new Map(inNameOrder(plan).map(({ last }, index) => [last, index + 1]));
   // Rows are asked for in order, so the search goes on where it stopped.
   let at = 0;
   const numberOf = (row: number): number => {
     if (row <= owners[at].last - owners[at].rows) at = 0;
     while (row > owners[at].last) at++;
-    return numbers.get(owners[at].name) as number;
+    return numbers.get(owners[at].last) as number;
   };
   return map(plan, "each row's owner", ({ number, keep }) => keep(number(bitsFor(owners.length), numberOf)));
 }
 
 /** The name for an owner's number, as a cell of text. So only the names that a result holds are ever opened. */
 export function nameOwner(plan: Plan, { column }: OwnerCell, number: Wires, bits: number): Wires {
-  const names = namesInOrder(plan).map((name) => bytesOf(name));
+  const names = inNameOrder(plan).map(({ name }) => bytesOf(name));
   const longest = names.reduce((most, { length }) => Math.max(most, length), 1);
   const cells = blankRows(names.length, 8 * longest);
   const text = new TextField(new FieldBits(cells, { column, offset: 0, descending: false }), longest, false);

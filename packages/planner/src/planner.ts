@@ -1,18 +1,15 @@
 // From a query to its plan. Everything here is public, so all parties make the same one.
 
 import { type Column, groupBy } from "@blindsort/protocol";
-import { cellsOf, isWhole, type Output, type Placed, type Query, rankBits, recordOf, summedIn } from "@blindsort/query";
-import { groupKeyOf, sortByGroup, startsOfOwners, takeCensus } from "./groups.ts";
-import { reveal, revealRanks } from "./operators/reveal.ts";
+import { fieldsOf, isWhole, type Output, type Placed, type Query, summedIn } from "@blindsort/query";
+import { type Grouping, groupKeyOf, sortByGroup, startsOfOwners, takeCensus } from "./groups.ts";
 import { segment } from "./operators/segment.ts";
 import { type Ordered, ordered, orderOf, sortFor } from "./orders.ts";
 import { beginsOwner } from "./owners.ts";
 import { revealGroups } from "./picks/grouped.ts";
-import type { Groups } from "./picks/picked.ts";
-import { tellRanks } from "./picks/ranks.ts";
-import { isWithheld, revealWhole, wantedBy } from "./picks/whole.ts";
+import { revealWhole, wantedBy } from "./picks/whole.ts";
 import { Plan, type Setting, stack } from "./plan.ts";
-import { asksOfOwners, columnOf, enterRows, type Relation } from "./relation.ts";
+import { asksOfOwners, enterRows, figuresOf, type Relation } from "./relation.ts";
 import { trimRows } from "./trim.ts";
 
 export function makePlan(query: Query, setting: Setting): Plan {
@@ -44,69 +41,70 @@ function offsetsOf(fields: readonly Placed[]): number[] {
   return fields.map(({ offset }) => offset);
 }
 
-function fieldsOf(output: Output): Placed[] {
-  const cells = cellsOf(output.pick).flatMap((cell) => ("owner" in cell ? [] : cell));
-  return [...output.groups, ...output.order.map(({ field }) => field), ...summedIn(output), ...cells];
-}
-
-/** Outputs with the same groups share one census, and those with the same order share their sort. */
-function answerAlike(plan: Plan, query: Query, relation: Relation, alike: readonly Output[]): void {
-  const whole = (output: Output): boolean => isWhole(query, output);
-  const withheld = alike.filter((output) => whole(output) && isWithheld(plan, output));
-  for (const output of withheld) {
-    if (output.pick.kind === "ranks") revealRanks(plan, rankBits(output, plan.rows), []);
-    else reveal(plan, output, recordOf(query, output), [], 0);
-  }
-  const outputs = alike.filter((output) => !withheld.includes(output));
-  const secret = outputs.filter((output) => !whole(output));
+/**
+ * Outputs with the same groups share one census, and those with the same order share their sort. The order in which
+ * they are answered follows from the query alone, since the orchestrator does not know each contributor's size.
+ */
+function answerAlike(plan: Plan, query: Query, relation: Relation, outputs: readonly Output[]): void {
+  const secret = outputs.filter((output) => !isWhole(query, output));
   const summed = [...new Set(secret.flatMap(summedIn))];
-  const { groups: groupFields, requires } = alike[0];
+  const [{ groups: fields, requires }] = outputs;
   const minimums = secret.map((output) => output.minimums);
-  const grouping = { ...groupKeyOf(plan, relation, groupFields, requires), counted: summed, summed, minimums };
-  const { key } = grouping;
+  const grouping = { ...groupKeyOf(plan, relation, fields, requires), counted: summed, summed, minimums };
+  const unordered = outputs.filter(({ order }) => order.length === 0);
+  const [firstOrder = [], ...otherOrders] = groupBy(
+    outputs.filter(({ order }) => order.length > 0),
+    (output) => orderOf(plan, output),
+  );
 
-  // Owners that have ordered their rows by group are marked at once. Otherwise it takes a sort by group and owner.
-  const countsOwners = secret.some(asksOfOwners);
-  const marks =
-    countsOwners && query.ordered
-      ? segment(plan, "each owner's rows in each group", key, beginsOwner(plan)).starts
-      : [];
-  const owner = countsOwners && !query.ordered ? relation.owner : [];
-  const forCensus = stack(...summed.map((field) => columnOf(relation, field)), marks);
-  const sorted = (some: readonly Output[], carried: Column): Ordered => {
-    const wanted = some.every(whole) ? wantedBy(plan, some) : undefined;
-    if (wanted?.length === 0) return ordered(relation, (column) => column);
-    return sortFor(plan, query, relation, {
-      outputs: some,
-      groupKey: key,
-      carried,
-      wanted,
-      vouched: marks.length > 0 ? key : [],
-    });
-  };
-  const answer = (some: readonly Output[], rows: Ordered, groups?: Groups): void => {
+  const { rows, ownerStarts, isFirstOrder } = gatherGroups(
+    plan,
+    query,
+    grouping,
+    [...firstOrder, ...unordered],
+    secret,
+  );
+  const groups = secret.length > 0 ? takeCensus(plan, grouping, rows.moved, ownerStarts) : undefined;
+  const answer = (some: readonly Output[], inOrder: Ordered): void => {
     for (const output of some) {
-      plan.scope([output], () => {
-        if (groups && !whole(output)) revealGroups(plan, query, output, groups, rows);
-        else if (output.pick.kind === "ranks") tellRanks(plan, output, rows);
-        else revealWhole(plan, query, output, rows);
-      });
+      plan.scope([output], () =>
+        groups && secret.includes(output)
+          ? revealGroups(plan, query, output, groups, inOrder)
+          : revealWhole(plan, query, output, inOrder),
+      );
     }
   };
+  answer(isFirstOrder ? [...unordered, ...firstOrder] : unordered, rows);
+  for (const some of isFirstOrder || firstOrder.length === 0 ? otherOrders : [firstOrder, ...otherOrders]) {
+    const wanted = some.some((output) => secret.includes(output)) ? undefined : wantedBy(plan, some);
+    plan.scope(some, () =>
+      answer(some, sortFor(plan, query, relation, { outputs: some, groupKey: grouping.key, wanted })),
+    );
+  }
+}
 
-  // The census is taken in the first order that there is anyway, unless it needs one of its own.
-  const unordered = outputs.filter(({ order }) => order.length === 0);
-  const orders = groupBy(
-    outputs.filter(({ order }) => order.length > 0),
-    (output) => orderOf(plan, query, output),
-  );
-  const shares = key.length > 0 && owner.length === 0 && (orders.length > 0 || query.ordered);
-  const first = shares ? (orders.shift() ?? []) : [];
-  const rows = shares
-    ? sorted([...first, ...unordered], forCensus)
-    : ordered(relation, sortByGroup(plan, key, owner, forCensus));
-  const ownerStarts = [...rows.moved(marks), ...startsOfOwners(plan, key, owner, rows.moved)];
-  const groups = secret.length > 0 ? takeCensus(plan, grouping, rows.moved, ownerStarts) : undefined;
-  answer([...unordered, ...first], rows, groups);
-  for (const some of orders) plan.scope(some, () => answer(some, sorted(some, []), groups));
+/** Brings each group's rows together for the census. If it can, it uses the sort that `first` needs anyway. */
+function gatherGroups(
+  plan: Plan,
+  query: Query,
+  { relation, key, summed }: Grouping,
+  first: readonly Output[],
+  secret: readonly Output[],
+): { rows: Ordered; ownerStarts: Column; isFirstOrder: boolean } {
+  const carried = stack(...summed.map((field) => figuresOf(relation, field)));
+  const countsOwners = secret.some(asksOfOwners);
+  const ordering = { outputs: first, groupKey: key, carried };
+
+  // Owners have put their rows in order, so each one's first row in a group can be marked before the sort.
+  if (countsOwners && query.ordered) {
+    const { starts } = segment(plan, "each owner's rows in each group", key, beginsOwner(plan));
+    const rows = sortFor(plan, query, relation, { ...ordering, carried: stack(carried, starts), vouched: key });
+    return { rows, ownerStarts: rows.moved(starts), isFirstOrder: true };
+  }
+  if (!countsOwners && key.length > 0) {
+    return { rows: sortFor(plan, query, relation, ordering), ownerStarts: [], isFirstOrder: true };
+  }
+  const owner = countsOwners ? relation.owner : [];
+  const moved = sortByGroup(plan, key, owner, carried);
+  return { rows: ordered(relation, moved), ownerStarts: startsOfOwners(plan, key, owner, moved), isFirstOrder: false };
 }

@@ -1,7 +1,7 @@
 // The rows that a question is asked of, as columns of shared tables.
 
 import { valueBits } from "@blindsort/columns";
-import { any, bitsFor, type Column } from "@blindsort/protocol";
+import { any, type BitRange, bitsFor, type Column } from "@blindsort/protocol";
 import { type Cell, canBeEmpty, hasMinimum, type Output, type Placed, type Query, showsOwners } from "@blindsort/query";
 import { clamp } from "./clamp.ts";
 import { input } from "./operators/input.ts";
@@ -11,13 +11,14 @@ import type { Plan } from "./plan.ts";
 
 export interface Relation {
   cells: ReadonlyMap<Placed, Column>;
+  trimmed: ReadonlyMap<Placed, Column>;
   /** A secret bit that is set in rows which take no part. No bit if all rows do. */
   absent: Column;
   /** Each of these has no bit unless a question needs it: the owner's number, and the row's place in the joint table. */
   owner: Column;
   origin: Column;
-  /** The bits that an owner's row has for a tie-break. */
-  tieBreak: Column;
+  /** The bits that an owner's row has for an output's tie-break. */
+  tieBreaks: ReadonlyMap<Output, Column>;
 }
 
 /** Whether it takes more than the public row counts to find a group's owners. */
@@ -28,7 +29,7 @@ export function asksOfOwners({ minimums, measures }: Pick<Output, "minimums" | "
 export function enterRows(plan: Plan, query: Query, numbersOwners: boolean): Relation {
   const { row, clamped, outputs } = query;
   const shared = input(plan, row.bits);
-  const bitsAt = ({ offset = 0, bits = 0 } = {}): Column => shared.slice(offset, offset + bits);
+  const bitsAt = ({ offset, bits }: BitRange): Column => shared.slice(offset, offset + bits);
   const cells = map(
     plan,
     "each value within its type",
@@ -45,10 +46,11 @@ export function enterRows(plan: Plan, query: Query, numbersOwners: boolean): Rel
   const placeBits = ranks ? bitsFor(Math.max(0, plan.rows - 1)) : 0;
   return {
     cells: new Map(cells),
+    trimmed: new Map(),
     absent: row.padding === undefined ? [] : [shared[row.padding]],
     owner: numbersOwners || showsOwners(query) ? numberOwners(plan) : [],
     origin: map(plan, "each row's place", ({ number, keep }) => keep(number(placeBits, (place) => place))),
-    tieBreak: bitsAt(row.tieBreak),
+    tieBreaks: new Map(outputs.flatMap((output) => (output.tieBreak ? [[output, bitsAt(output.tieBreak)]] : []))),
   };
 }
 
@@ -57,19 +59,18 @@ export function columnOf({ cells, owner }: Relation, cell: Cell): Column {
 }
 
 /** A number's code. It is zeros in an empty cell. */
-export function codeOf(relation: Relation, field: Placed): Column {
-  return columnOf(relation, field).slice(0, valueBits(field.column.type));
+export function codeIn(cells: Column, field: Placed): Column {
+  return cells.slice(0, valueBits(field.column.type));
 }
 
 /** The flag of an empty cell, if the column has one. */
-export function emptyOf(relation: Relation, field: Placed): Column {
-  return canBeEmpty(field) ? columnOf(relation, field).slice(-1) : [];
+export function emptyIn(cells: Column, field: Placed): Column {
+  return canBeEmpty(field) ? cells.slice(-1) : [];
 }
 
-/** The bits of a cell as a key. Text has its fold above it, which decides first only under `alpha`. */
-export function keyOf(relation: Relation, field: Placed, alpha = false): Column {
-  const [bits, code, empty] = [columnOf(relation, field), codeOf(relation, field), emptyOf(relation, field)];
-  return alpha ? bits : [...bits.slice(code.length, bits.length - empty.length), ...code, ...empty];
+/** A column as sums and quantiles count it: a study's trim may have emptied some cells. */
+export function figuresOf(relation: Relation, field: Placed): Column {
+  return relation.trimmed.get(field) ?? columnOf(relation, field);
 }
 
 /** One bit that is set where any of these is, or no bit if there are none. */

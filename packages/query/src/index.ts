@@ -49,5 +49,5 @@ export { addBits, blankRows, readNumber } from "./row-bits.ts";
 export { pack, sortableRow, TIE_BREAK_BITS, type Unplaced } from "./rows.ts";
 export { checkInquiry, MAX_CAPTION } from "./rules.ts";
 export { isBelow, MAX_QUESTIONS, MAX_SHOWN_NAME, overlapping, trimOf } from "./study.ts";
-export { hashRow, othersOf, tiesByHash, tiesOf } from "./ties.ts";
+export { addHashes, othersOf, tiesByHash, tiesOf } from "./ties.ts";
 export { cautions, describeOutput, describeShortfall, sentences, showsOwners } from "./words.ts";

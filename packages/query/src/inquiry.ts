@@ -88,8 +88,8 @@ export function questionsOf(inquiry: Inquiry): (Question & { name?: string })[] 
 }
 
 /** The most rows that one owner may bring. */
-export function rowLimit({ maxRows = Number.POSITIVE_INFINITY, padRows = maxRows }: Intake): number {
-  return Math.min(maxRows, padRows);
+export function rowLimit({ maxRows, padRows }: Intake): number {
+  return padRows ?? maxRows ?? Number.POSITIVE_INFINITY;
 }
 
 type Flags = Partial<Record<keyof Question, unknown>>;

@@ -103,8 +103,8 @@ export function checkMethod(options: Omit<JobOptions, keyof QuestionOptions>): v
     counting("padRows", padRows),
     [
       "maxRows",
-      !(padRows && maxRows && maxRows > padRows),
-      `--pad-rows ${padRows} is the most rows already. Leave out --max-rows.`,
+      !padRows || (maxRows ?? padRows) === padRows,
+      `--pad-rows ${padRows} is the most rows already, and nobody could check a lower limit. Leave out --max-rows.`,
     ],
     [
       "padRows",

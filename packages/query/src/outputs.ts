@@ -23,7 +23,9 @@ export interface Sources {
 
 export function outputOf(question: Question & { name?: string }, { fields, ownerBytes, keyed }: Sources): Output {
   const { name, by, groupBy = [], sum = [], mean = [], minRows = 1, minOwners = 1, maxShare } = question;
-  const byName = new Map(fields.map((field) => [field.column.name, field]));
+  const alphabetic = by.flatMap(({ column, alpha }) => (alpha ? column : []));
+  const own = fields.filter(({ column, alpha = false }) => alpha === alphabetic.includes(column.name));
+  const byName = new Map(own.map((field) => [field.column.name, field]));
   const field = (name: string): Placed => byName.get(name) as Placed;
   const column: Column = { name: "owner", type: { kind: "text", maxBytes: ownerBytes, nullable: false } };
   const owner: OwnerCell = { owner: true, column, descending: false, bits: fieldBits({ column }) };
@@ -34,7 +36,7 @@ export function outputOf(question: Question & { name?: string }, { fields, owner
   return {
     name,
     groups: groupBy.map(field),
-    order: by.map(({ column, descending, alpha = false }) => ({ field: field(column), descending, alpha })),
+    order: by.map(({ column, descending }) => ({ field: field(column), descending })),
     measures: [
       ...(question.count ? [{ kind: "count" } as const] : []),
       ...(question.countOwners ? [{ kind: "owners" } as const] : []),

@@ -22,7 +22,6 @@ export type Cell = Placed | OwnerCell;
 export interface Key {
   field: Placed;
   descending: boolean;
-  alpha: boolean;
 }
 
 /** A figure for each group. */
@@ -63,6 +62,14 @@ export interface Output {
   over: "all" | "kept" | "dropped";
   /** A row in which one of these is empty takes no part. Where owners are trusted to leave such rows out, none. */
   requires: Placed[];
+  tieBreak?: TieBreak;
+}
+
+/** Bits of an owner's row that are no column: a hash of what the output shows of it, or room for random ones. */
+export interface TieBreak {
+  kind: "hash" | "random";
+  offset: number;
+  bits: number;
 }
 
 /** Leaves out the rows of each combination of `groups` that misses the minimums, and the `cells` where those do. */
@@ -77,9 +84,8 @@ export interface Trim {
 /** A row as its owner shares or seals it. */
 export interface Row {
   bits: number;
+  /** A column that is sorted by the alphabet in one question, and not in another, lies here twice. */
   fields: Placed[];
-  /** Bits that are no column: a hash of the row, or room for random ones. */
-  tieBreak?: { kind: "hash" | "random"; offset: number; bits: number };
   /** The bit that marks a row of padding. */
   padding?: number;
 }
@@ -118,6 +124,18 @@ export function cellsOf(pick: RowPick): Cell[] {
 /** The columns that it sums or averages, each once. */
 export function summedIn({ measures }: Output): Placed[] {
   return [...new Set(measures.flatMap((measure) => ("field" in measure ? measure.field : [])))];
+}
+
+/** Every column of a row that it reads. */
+export function fieldsOf(output: Output): Placed[] {
+  const { groups, order, pick } = output;
+  const cells = [...cellsOf(pick), ...(pick.kind === "fill" ? [pick.quantity] : [])];
+  return [
+    ...groups,
+    ...order.map(({ field }) => field),
+    ...summedIn(output),
+    ...cells.flatMap((cell) => ("owner" in cell ? [] : cell)),
+  ];
 }
 
 export function canBeEmpty({ column }: Encoding): boolean {

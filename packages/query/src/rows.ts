@@ -1,7 +1,7 @@
 // Columns end to end in a row of bits. Sealed files and the order of ties depend on this, so it never changes.
 
 import { fieldBits } from "@blindsort/columns";
-import type { Encoding, Placed, Row } from "./query.ts";
+import type { Encoding, Placed, Row, TieBreak } from "./query.ts";
 
 export const TIE_BREAK_BITS = 64;
 
@@ -19,7 +19,11 @@ export function pack(encodings: readonly Unplaced[], start = 0): { fields: Place
 }
 
 /** A row that sorts as one number. From the top: the groups and keys, a tie-break, then the other columns. */
-export function sortableRow(leading: readonly Unplaced[], others: readonly Unplaced[], kind?: "hash" | "random"): Row {
+export function sortableRow(
+  leading: readonly Unplaced[],
+  others: readonly Unplaced[],
+  kind?: TieBreak["kind"],
+): Row & { tieBreak?: TieBreak } {
   const below = pack(others.toReversed());
   const tieBreak = kind && { kind, offset: below.end, bits: TIE_BREAK_BITS };
   const above = pack(leading.toReversed(), below.end + (tieBreak?.bits ?? 0));

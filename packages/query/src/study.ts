@@ -3,7 +3,7 @@
 
 import { enforce, listed, OptionError } from "./faults.ts";
 import { fractionOf } from "./fractions.ts";
-import type { Question, Study } from "./inquiry.ts";
+import { measures, type Question, type Study } from "./inquiry.ts";
 import { OVERLAP_CHOICES } from "./options.ts";
 import { canBeEmpty, type Minimums, type Output, summedIn, type Trim } from "./query.ts";
 
@@ -71,7 +71,7 @@ export function checkStudy({ questions, overlap, countTrimmed }: Study): void {
 
 /** The questions that give counts, sums or means, if they do so under more than one grouping. */
 export function overlapping<T extends Question>(questions: readonly T[]): T[] {
-  const additive = questions.filter(({ count, sum, mean }) => count || sum || mean);
+  const additive = questions.filter(measures);
   return new Set(additive.map(({ groupBy = [] }) => JSON.stringify(groupBy.toSorted()))).size > 1 ? additive : [];
 }
 

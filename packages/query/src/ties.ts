@@ -1,8 +1,8 @@
 // Among equal keys, the order must show neither whose row is whose nor where a hidden key changes.
 
-import { type BitRows, fieldBits, valueBits } from "@blindsort/columns";
+import type { BitRows } from "@blindsort/columns";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { type Cell, cellsOf, type Encoding, type Output, type Placed } from "./query.ts";
+import { type Cell, canBeEmpty, cellsOf, type Encoding, type Output, type Placed } from "./query.ts";
 import { addBits, agree, blankRows, readBits } from "./row-bits.ts";
 import { pack, sortableRow, TIE_BREAK_BITS } from "./rows.ts";
 
@@ -40,10 +40,9 @@ function plain({ column }: Encoding): Omit<Encoding, "bits"> {
 /** Node's own SHA-256 is several times faster. A browser has none that answers at once. */
 const native = globalThis.process?.getBuiltinModule?.("node:crypto");
 
-/** 64 bits of the row's SHA-256, as a row of their own. */
-export function hashRow({ bits, words }: BitRows, row: number): BitRows {
-  const length = 4 * Math.ceil(bits / 32);
-  const bytes = new Uint8Array(words.buffer, words.byteOffset + row * length, length);
+/** 64 bits of one row's SHA-256, as a row of their own. */
+function hashRow({ words }: BitRows): BitRows {
+  const bytes = new Uint8Array(words.buffer);
   const digest = native ? native.hash("sha256", bytes, "buffer") : sha256(bytes);
   const word = (at: number): number =>
     (digest[at] << 24) | (digest[at + 1] << 16) | (digest[at + 2] << 8) | digest[at + 3];
@@ -62,7 +61,10 @@ export function orderTies(output: Output, records: BitRows, inRecord: (cell: Cel
   for (let first = 0, end = 1; first < records.count; first = end++) {
     while (end < records.count && agree(records, first, end, keys)) end++;
     if (end - first < 2) continue;
-    const tied = Array.from({ length: end - first }, (_, index) => ({ index, ...tieBreakOf(first + index) }));
+    const tied = Array.from({ length: end - first }, (_, index) => {
+      const [low, high] = tieBreakOf(first + index).words;
+      return { index, low, high };
+    });
     tied.sort((a, b) => a.high - b.high || a.low - b.low);
     const before = records.words.slice(first * width, end * width);
     tied.forEach(({ index }, place) => {
@@ -72,15 +74,17 @@ export function orderTies(output: Output, records: BitRows, inRecord: (cell: Cel
   }
 }
 
+/** Writes each row's hash into its blank bits at `offset`. */
+export function addHashes(output: Output, rows: BitRows, offset: number): void {
+  const hashOf = tieBreaker(output, rows, (cell) => cell as Placed);
+  for (let row = 0; row < rows.count; row++) addBits(rows, row, offset, hashOf(row), 0, 0, TIE_BREAK_BITS);
+}
+
 /** A record's tie-break: the 64 bits at most that would lie below its keys in a sortable row. */
-function tieBreaker(
-  output: Output,
-  records: BitRows,
-  inRecord: (cell: Cell) => Placed,
-): (record: number) => { high: number; low: number } {
+function tieBreaker(output: Output, records: BitRows, inRecord: (cell: Cell) => Placed): (record: number) => BitRows {
   const hashed = tiesByHash(output);
   const others = othersOf(output);
-  const keys = output.order.map(({ field: { column }, descending, alpha }) => ({ column, descending, alpha }));
+  const keys = output.order.map(({ field: { column, alpha }, descending }) => ({ column, descending, alpha }));
   const layout = hashed
     ? sortableRow([...output.groups.map(plain), ...keys], others.map(plain), "hash")
     : sortableRow([], others.map(plain));
@@ -90,21 +94,17 @@ function tieBreaker(
   return (record) => {
     row.words.fill(0);
     for (const move of moves) move(row, records, record);
-    const value = hashed ? hashRow(row, 0) : row;
-    return { high: readBits(value, 0, 32, 32), low: readBits(value, 0, 0, 32) };
+    return hashed ? hashRow(row) : row;
   };
 }
 
-/** Copies a cell into a blank row. There it may lack its fold, or run the other way. */
+/** Copies a cell into a blank row. There it may run the other way. */
 function mover(to: Placed, from: Placed): (row: BitRows, records: BitRows, record: number) => void {
-  const { type } = to.column;
-  const bits = to.alpha
-    ? fieldBits({ ...to, column: { ...to.column, type: { ...type, nullable: false } } })
-    : valueBits(type);
+  const bits = to.bits - Number(canBeEmpty(to));
   const ones = blankRows(1, bits);
   ones.words.fill(-1);
   return (row, records, record) => {
-    if (type.nullable && readBits(records, record, from.offset + from.bits - 1, 1) === 1) {
+    if (canBeEmpty(to) && readBits(records, record, from.offset + bits, 1) === 1) {
       addBits(row, 0, to.offset + bits, ones, 0, 0, 1);
       return;
     }

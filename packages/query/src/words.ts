@@ -2,7 +2,7 @@
 
 import { formatScaled } from "@blindsort/columns";
 import { listed } from "./faults.ts";
-import { fractionOf } from "./fractions.ts";
+import { fractionOf, quantilePlaces } from "./fractions.ts";
 import { scaling } from "./outputs.ts";
 import {
   type Cell,
@@ -36,6 +36,7 @@ export function describeOutput(query: Query, output: Output): string {
     return sentences(
       `the rank of each of its own rows among ${among}, by ${describeOrder(output)}${size}.`,
       describeMinimums(query, output),
+      output.over === "kept" && "Rows that the study's trim leaves out count for no rank, and their own are empty.",
     );
   }
   const released = recordOf(query, output).flatMap((field) => ("cell" in field ? field.cell : []));
@@ -94,15 +95,15 @@ function describePick(output: Output): string | undefined {
       return `the interpolated ${quantilesOf(pick.quantiles)} of ${describeOrder(output)}`;
     case "fill": {
       const amount = `${formatScaled(pick.amount, scaling(pick.quantity).places, false)} of ${quoted([pick.quantity])}`;
-      return `the name and the total of each owner that gets any, and the last ${quoted([pick.key])} that does, when ${amount} are filled in the order of ${describeOrder(output)}`;
+      return `the name and the total of each owner that gets any, and the clearing ${quoted([pick.key])}, when ${amount} are filled in the order of ${describeOrder(output)}`;
     }
   }
 }
 
 function describeOrder({ order }: Output): string {
   return order
-    .map(({ field, descending, alpha }) => {
-      return `${quoted([field])}${alpha ? " alphabetically" : ""}${descending ? " descending" : ""}`;
+    .map(({ field, descending }) => {
+      return `${quoted([field])}${field.alpha ? " alphabetically" : ""}${descending ? " descending" : ""}`;
     })
     .join(", then ");
 }
@@ -146,7 +147,7 @@ function inferences({ row }: Query, { pick, measures }: Output): string[] {
     [has("mean") && !has("count"), "A mean's decimals can hint at a small count."],
     [
       pick.kind === "interpolated",
-      "A quantile that falls on a row is that row's value, and two that fall between the same two rows give both away.",
+      "A quantile that falls on a row is that row's value. One between two rows tells something of their gap by its decimals, and two there give both rows away.",
     ],
     [pick.kind === "fill", "A winner's total tells of its bids, and is its bid if it had only one."],
     [row.padding !== undefined && pick.kind === "every", "The number of lines is the number of real rows."],
@@ -173,6 +174,10 @@ export function cautions({ outputs, row }: Query): string[] {
       [
         pick.kind === "interpolated" && sharesGap && groups.length > 0,
         `in ${subject}, two quantiles of a small group can fall between the same two rows, and give both away. Raise --min-rows, or ask for quantiles further apart.`,
+      ],
+      [
+        pick.kind === "interpolated" && quantilePlaces(pick.quantiles) > 3,
+        `in ${subject}, a quantile has so many decimal places that its exact value can give away both rows beside it. Round it to two or three.`,
       ],
       [
         sums && minimums.owners < 3,

@@ -13,6 +13,7 @@ import { hashRows, keep, keptTable, type Receipt } from "./receipt.ts";
 import { readReply } from "./reply.ts";
 import { writeSealed } from "./sealed-file.ts";
 import { SEED_BYTES } from "./seeds.ts";
+import { takenName } from "./terms.ts";
 
 export interface Sealed {
   name: string;
@@ -39,6 +40,8 @@ export async function seal(job: Job, who: string | Invitation, table: Table): Pr
   if (job.inviter !== undefined && !invitation) {
     throw new InputError("This job takes only invited contributors. Seal with the link in your invitation.");
   }
+  const taken = takenName(job, name);
+  if (taken) throw new InputError(taken);
   const { rows, real, origins } = prepareRows(job, table);
   const seeds = job.parties.map(() => randomBytes(SEED_BYTES));
   const sealed = { name, rows: real, ...(await writeSealed(job, name, rows, seeds, invitation)) };

@@ -35,7 +35,7 @@ import { type Invitation, isInvited } from "./invitation.ts";
 import { isContributorName } from "./names.ts";
 import { packedBytes, packRows, unpackRows } from "./packed-rows.ts";
 import { addStream, partsHeldBy, SEED_BYTES, seedHash, split } from "./seeds.ts";
-import { termsOf } from "./terms.ts";
+import { takenName, termsOf } from "./terms.ts";
 
 const ROWS = hashFields("rows");
 const SEAL_AGAIN = "Ask its contributor to seal the rows again, or take it out.";
@@ -123,6 +123,8 @@ function readSealed(job: Job, file: NamedBytes): Opening & { label: Label } {
     envelopes.length === parties * envelopeBytes(partsHeldBy(0, parties).length * SEED_BYTES) &&
     (job.inviter !== undefined || pass === undefined);
   if (!wellFormed) throw damaged("sealed", file.path);
+  const taken = takenName(job, name);
+  if (taken) throw refusal(file.path, `cannot take part. ${taken}`);
   if (rows > rowLimit(job) || rows !== (job.padRows ?? rows)) {
     const rule = job.padRows === undefined ? "takes at most" : "pads every file to";
     throw refusal(file.path, `has ${rows} rows, and this job ${rule} ${rowLimit(job)}. ${SEAL_AGAIN}`);

@@ -60,7 +60,7 @@ export function castFor(files: readonly string[], options: CastOptions, showsOwn
       batches: split(count, processes),
       minContributors: least,
       names,
-      ...(partyRows === "none" && { partyRows }),
+      partyRows: partyRows === "none" || names ? "none" : undefined,
     };
   }
   if (count === 0) throw new InputError("A run takes one file for each owner, and has none. Name them all.");

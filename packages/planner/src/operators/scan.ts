@@ -17,6 +17,7 @@ import {
 } from "@blindsort/protocol";
 import type { Plan } from "../plan.ts";
 
+/** A value of no bits gives a column of none. */
 export interface Scanning {
   /** Each row gets the value of the nearest marked row: itself, or else one that came before. */
   spread(marks: Column, value: Column): Column;
@@ -46,6 +47,7 @@ export function scan<T>(
       return state;
     },
     sum(marks, value, bits) {
+      if (value.length === 0) return [];
       const halves = [fresh(bits), fresh(bits)];
       items.push({ kind: "sum", marks, value: value.slice(0, bits), halves });
       return halves[0];

@@ -12,7 +12,7 @@ import {
   scaling,
   summedIn,
 } from "@blindsort/query";
-import { meets } from "../census.ts";
+import { meets, type Total } from "../census.ts";
 import { meanOfCodes, sumOfValues } from "../figures.ts";
 import { compact } from "../operators/compact.ts";
 import { filter } from "../operators/filter.ts";
@@ -103,7 +103,7 @@ export function revealGroups(plan: Plan, query: Query, output: Output, groups: G
   release(plan, query, output, most, sourceOf, gather);
 }
 
-function totalOf({ cells }: Groups, field: Placed): NonNullable<ReturnType<Groups["cells"]["get"]>> {
+function totalOf({ cells }: Groups, field: Placed): Total {
   const total = cells.get(field);
   if (!total) throw new RangeError(`"${field.column.name}" was not summed`);
   return total;

@@ -1,29 +1,32 @@
 // An output over all rows as one group. Its size, its owners and its positions are public, so it takes few gates or none.
 
 import { bitsFor, type Column, constant, not } from "@blindsort/protocol";
-import { commonFractions, fractionOf, type Output, type Query, type RecordField } from "@blindsort/query";
+import { commonFractions, fractionOf, type Output, type Query, type RecordField, rankBits } from "@blindsort/query";
 import { between } from "../figures.ts";
 import { filter } from "../operators/filter.ts";
 import { map } from "../operators/map.ts";
 import { pick } from "../operators/pick.ts";
+import { revealRanks } from "../operators/reveal.ts";
 import type { Ordered } from "../orders.ts";
 import { lastRows } from "../owners.ts";
 import type { Plan } from "../plan.ts";
 import { cellSource, release, type Source } from "../release.ts";
+import { tellRanks } from "./ranks.ts";
 
-export function isWithheld(plan: Plan, { minimums }: Output): boolean {
+function isWithheld(plan: Plan, { minimums }: Output): boolean {
   const owners = lastRows(plan);
   const [a, b] = fractionOf(minimums.share ?? "1");
   const crowded = owners.some(({ rows }) => BigInt(rows) * b > a * BigInt(plan.rows));
-  return plan.rows > 0 && (plan.rows < minimums.rows || owners.length < minimums.owners || crowded);
+  return plan.rows < minimums.rows || owners.length < minimums.owners || crowded;
 }
 
 /** The rows at the front, or else the position from 0 of each record's row. */
 type Positions = { first: number } | { each: number[]; next?: number[]; parts?: bigint[] };
 
-function positionsOf({ rows }: Plan, { pick }: Output): Positions {
+function positionsOf(plan: Plan, output: Output): Positions {
+  const [{ rows }, { pick }] = [plan, output];
   const last = BigInt(rows - 1);
-  if (rows === 0) return { first: 0 };
+  if (isWithheld(plan, output)) return { first: 0 };
   switch (pick.kind) {
     case "none":
       return { first: 1 };
@@ -55,16 +58,21 @@ function positionsOf({ rows }: Plan, { pick }: Output): Positions {
 export function wantedBy(plan: Plan, outputs: readonly Output[]): Uint32Array | undefined {
   const wanted = new Set<number>();
   for (const positions of outputs.map((output) => positionsOf(plan, output))) {
-    if ("first" in positions && positions.first === plan.rows) return undefined;
+    if ("first" in positions && positions.first === plan.rows && plan.rows > 0) return undefined;
     if ("first" in positions) for (let row = 0; row < positions.first; row++) wanted.add(row);
     else for (const row of [...positions.each, ...(positions.next ?? [])]) wanted.add(row);
   }
-  return wanted.size < plan.rows ? Uint32Array.from(wanted).sort() : undefined;
+  return wanted.size < plan.rows || plan.rows === 0 ? Uint32Array.from(wanted).sort() : undefined;
 }
 
 export function revealWhole(plan: Plan, query: Query, output: Output, ordered: Ordered): void {
   const positions = positionsOf(plan, output);
   const count = "first" in positions ? positions.first : positions.each.length;
+  if (output.pick.kind === "ranks") {
+    if (count > 0) tellRanks(plan, output, ordered);
+    else revealRanks(plan, rankBits(output, plan.rows), []);
+    return;
+  }
   const picked = (column: Column, shows = (_line: number): boolean => true): Column =>
     "first" in positions
       ? column
