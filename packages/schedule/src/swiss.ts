@@ -1,6 +1,6 @@
 /**
  * The Swiss schedule: Shellsort's diminishing gaps, with rows that meet when their records so far are alike.
- * About 2.1 n lg n comparators in 4.5 lg n layers. Its only randomness is the first permutation, and it has no proof:
+ * About 2.1 n lg n comparators in 4.3 lg n layers. Its only randomness is the first permutation, and it has no proof:
  * the caller must check the result.
  *
  * A layer leaves two lists in the order of its pairs: `low`, the smaller rows, and `high`, the larger. In the next,

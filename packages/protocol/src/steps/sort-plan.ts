@@ -29,7 +29,7 @@ export async function sortRows(
     keyBits: model.keyBits,
     schedule: (used: string) => createSchedule(spec, used),
     seed,
-    pipelined: pipelinedLayers(sort) !== undefined,
+    pipelined: isPipelined(model, laneLayerSizes(spec)),
     comparison: (lanes: number) => chooseComparison(model, lanes),
     attempts: isRandomized(spec.name) ? undefined : 1,
     wanted: spec.wanted,
@@ -43,23 +43,26 @@ export async function sortRows(
  */
 export function priceSort(sort: Sort, bill: Bill = new Bill(sort.model)): { layers: Cost; check: Cost } {
   const { spec, model } = sort;
-  const { layerSizes, comparators } = shapeOf(spec);
-  const sizes = pipelinedLayers(sort);
-  if (sizes) billPipeline(bill, model, sizes);
+  const sizes = laneLayerSizes(spec);
+  const layerSizes = sizes ? onceEach(sizes) : shapeOf(spec).layerSizes;
+  if (sizes && isPipelined(model, sizes)) billPipeline(bill, model, sizes);
   else billLayers(bill, model, layerSizes);
-  bill.comparators(comparators);
+  bill.comparators(layerSizes.reduce((sum, { size, count }) => sum + size * count, 0));
   const layers = bill.take();
   billCheck(bill, model, spec.rows, spec.wanted);
   return { layers, check: bill.take() };
 }
 
-/** The sizes of the layers, if they are to run in the pipeline. It never sends less than the ripple. */
-function pipelinedLayers({ spec, model }: Sort): readonly number[] | undefined {
-  const sizes = laneLayerSizes(spec);
-  if (!sizes || model.optimize === "bytes" || !fitsPipeline(model, sizes)) return undefined;
+function onceEach(sizes: readonly number[]): { size: number; count: number }[] {
+  return sizes.map((size) => ({ size, count: 1 }));
+}
+
+/** `sizes` are those of a schedule with lanes. The pipeline takes more ANDs than the ripple, so `bytes` rules it out. */
+function isPipelined(model: CostModel, sizes: readonly number[] | undefined): boolean {
+  if (!sizes || model.optimize === "bytes" || !fitsPipeline(model, sizes)) return false;
   const measure = (cost: Cost): number => (model.optimize === "rounds" ? cost.rounds : effortOf(cost, model));
   const [overlapping, inTurn] = [new Bill(model), new Bill(model)];
   billPipeline(overlapping, model, sizes);
-  billLayers(inTurn, model, shapeOf(spec).layerSizes);
-  return measure(overlapping.take()) < measure(inTurn.take()) ? sizes : undefined;
+  billLayers(inTurn, model, onceEach(sizes));
+  return measure(overlapping.take()) < measure(inTurn.take());
 }
