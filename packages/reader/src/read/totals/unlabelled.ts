@@ -111,9 +111,10 @@ function asSumOfLast(amount: number, block: readonly number[]): Fit | undefined 
     sum += block[block.length - parts];
     const whole = parts === block.length;
     if (!isNear(amount, sum, parts) || (parts === 1 && !whole)) continue;
-    const unit = block.slice(-parts).reduce((least, part) => lastPlace(part, least), Math.abs(amount));
-    const terms = block.slice(-parts).filter(Boolean).length;
-    return { parts, chance: terms < 2 ? 1 : Math.min(1, (unit * (whole ? 1 : parts)) / Math.abs(amount)) };
+    // A term that is too small to change the sum is no evidence.
+    const terms = block.slice(-parts).filter((part) => Math.abs(part) > Math.abs(amount) / 1e9);
+    const unit = terms.reduce((least, part) => lastPlace(part, least), Math.abs(amount));
+    return { parts, chance: terms.length < 2 ? 1 : Math.min(1, (unit * (whole ? 1 : parts)) / Math.abs(amount)) };
   }
   return undefined;
 }
