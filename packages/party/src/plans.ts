@@ -49,19 +49,24 @@ export function mainSortOf({ operators }: Plan): { keyBits: number; rowBits: num
   return { keyBits: widest.model.keyBits, rowBits: widest.model.rowBits, merged: widest.spec.name === "merge" };
 }
 
+/** With stand-ins for the participants that an inquiry does not name. */
+function jobOf(inquiry: Inquiry | Asked, counts: readonly number[], contributed: readonly number[]): Asked {
+  const parties = counts.map((_, party) => ({ name: `party ${party + 1}` }));
+  return { parties, ...(contributed.length > 0 && { minContributors: 1 }), ...inquiry };
+}
+
+function unnamed(contributed: readonly number[]): { name: string; rows: number }[] {
+  return contributed.map((rows, index) => ({ name: `contributor ${index + 1}`, rows }));
+}
+
 /** `counts` has each party's number of rows, and `contributed` each contributor's. */
 export async function planJob(
   inquiry: Inquiry | Asked,
   counts: readonly number[],
   contributed: readonly number[] = [],
 ): Promise<Forecast & Explanation> {
-  const job: Asked = {
-    parties: counts.map((_, party) => ({ name: `party ${party + 1}` })),
-    ...(contributed.length > 0 && { minContributors: 1 }),
-    ...inquiry,
-  };
-  const contributors = contributed.map((rows, index) => ({ name: `contributor ${index + 1}`, rows }));
-  const plan = await planFor(job, counts, contributors);
+  const job = jobOf(inquiry, counts, contributed);
+  const plan = await planFor(job, counts, unnamed(contributed));
   const { charges, checks, seconds } = await priceOf(plan);
   const all = charges.flat();
   const shapes = plan.operators.flatMap(({ sort }) => (sort ? shapeOf(sort.spec) : []));
@@ -97,16 +102,22 @@ export function withSchedule<T extends Inquiry>(inquiry: T, schedule: ScheduleNa
   return { ...inquiry, schedule, ...(schedule === "shellsort-paper" ? {} : { repetitions: 1, cleanup: false }) };
 }
 
-/** The forecast that is the quickest, of all schedules. */
+/** The forecast under the schedule whose sorts are the quickest. */
 export async function cheapestPlan(
   inquiry: Inquiry,
   counts: readonly number[],
   contributed: readonly number[] = [],
 ): Promise<Forecast> {
-  const forecasts: Forecast[] = [];
-  for (const schedule of SCHEDULE_NAMES)
-    forecasts.push(await planJob(withSchedule(inquiry, schedule), counts, contributed));
-  return forecasts.reduce((best, forecast) => (forecast.seconds < best.seconds ? forecast : best));
+  let best = { seconds: Number.POSITIVE_INFINITY, variant: inquiry };
+  for (const variant of SCHEDULE_NAMES.map((schedule) => withSchedule(inquiry, schedule))) {
+    const plan = await planFor(jobOf(variant, counts, contributed), counts, unnamed(contributed));
+    const { seconds } = await priceOf(
+      plan,
+      plan.operators.filter(({ sort }) => sort),
+    );
+    if (seconds < best.seconds) best = { seconds, variant };
+  }
+  return planJob(best.variant, counts, contributed);
 }
 
 export async function warnIfLong(job: Asked, plan: Plan, warn: (text: string) => void): Promise<void> {

@@ -23,8 +23,8 @@ export function totalOf(charges: readonly (Cost & { step?: Step })[], ...steps: 
   return { rounds: sum("rounds"), bytes: sum("bytes"), seconds: sum("seconds") };
 }
 
-export async function priceOf(plan: Plan): Promise<Price> {
-  const { tariff, rows, operators, setting } = plan;
+export async function priceOf(plan: Plan, operators = plan.operators): Promise<Price> {
+  const { tariff, rows, setting } = plan;
   const bill = new Bill(tariff);
   const charges: Charge[][] = [];
   const checks: Cost[] = [];

@@ -14,7 +14,9 @@ export function constant(value: number | bigint, width: number = bitsFor(value))
 
 /** x · 2^places, cut or filled up to `width`. */
 export function resize(x: Wires, width: number, places = 0): Wires {
-  return Array.from({ length: width }, (_, place) => x[place - places] ?? ZERO);
+  const wires = Array<Wire>(width).fill(ZERO);
+  for (let place = places; place < Math.min(width, places + x.length); place++) wires[place] = x[place - places];
+  return wires;
 }
 
 export function equals(a: Wires, b: Wires): Wire {

@@ -73,7 +73,8 @@ export class Pass {
   }
 
   #compile(parties: number): Circuit {
-    const wiresOf = (ends: readonly { wires: Wires }[]): Wires => ends.flatMap(({ wires }) => wires);
+    const wiresOf = (ends: readonly { wires: Wires }[]): Wires =>
+      ([] as Wires).concat(...ends.map(({ wires }) => wires));
     this.#circuit ??= new Circuit(wiresOf(this.#sources), wiresOf(this.#targets), parties);
     return this.#circuit;
   }
