@@ -8,7 +8,6 @@ import type { SealedTables } from "../contributors/many.ts";
 import { readTableFile } from "../files/table-file.ts";
 import { hold, withRanks } from "../holding.ts";
 import { copyTable } from "./copied-table.ts";
-import { deferOptimizing } from "./defer-optimizing.ts";
 import type { Answer, Request, Requests } from "./messages.ts";
 import { piecesOf } from "./pieces.ts";
 
@@ -38,7 +37,6 @@ const requests: Requests = {
     const { job, identity } = terms;
     const holding = hold(job, tables.pop());
     const contributions = sealed && (await loadContributions(job, identity, sealed));
-    deferOptimizing();
     const { ranks, outcome, replies } = await runParty(terms, listener, holding.own, contributions);
     if (outcome) await handOver(outcome.records);
     const ranked = withRanks(job, holding, ranks);
