@@ -75,9 +75,7 @@ function ofReceivers(job: Asked, receivers: readonly string[]): Disclosure[] {
   const outputs = query.outputs.filter(({ pick }) => pick.kind !== "ranks");
   const from = ({ name }: Output): string => (name === undefined ? "" : `from "${name}" `);
   const list = outputs.map((output) => ({ who, learns: from(output) + describeOutput(query, output) }));
-  const last = list[list.length - 1];
-  last.learns = sentences(
-    last.learns,
+  const together = sentences(
     describeOverlap(job),
     outputs.length > 1 &&
       query.outputs.some(({ minimums }) => hasMinimum(minimums)) &&
@@ -88,7 +86,8 @@ function ofReceivers(job: Asked, receivers: readonly string[]): Disclosure[] {
     job.minContributors === undefined &&
       `${job.parties.length === 2 ? "With two parties" : "If only two parties have rows"}, one that is shown the result can tell the other's rows from its own.`,
   );
-  return list;
+  if (!isStudy(job)) return [{ who, learns: sentences(list[0].learns, together) }];
+  return [...list, { who, learns: sentences("what those tables give away together.", together) }];
 }
 
 function describeOverlap(job: Asked): string | undefined {

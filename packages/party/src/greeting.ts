@@ -1,4 +1,5 @@
-// The first message on every link: the version, the sender's numbers of rows, a nonce, and a digest of each job field.
+// The first message on every link: the version, the sender's numbers of rows, a nonce, and a hash of the job.
+// A short digest of each of its fields follows, which serves only to say where two jobs differ.
 
 import { randomBytes } from "node:crypto";
 import { PeerError } from "@blindsort/errors";
@@ -10,8 +11,9 @@ import { listed } from "@blindsort/query";
 const PROTOCOL_VERSION = 3;
 
 const ROWS_AT = 4;
-const DIGESTS_AT = 32;
-const DIGEST_BYTES = 16;
+const HASH_AT = 32;
+const DIGESTS_AT = 64;
+const DIGEST_BYTES = 4;
 
 /** How many contributors there are, and how many rows they have in all. */
 export interface Contributors {
@@ -20,7 +22,7 @@ export interface Contributors {
 }
 
 export function makeGreeting(job: Job, rows: number, contributors: Contributors = { count: 0, rows: 0 }): Buffer {
-  const head = randomBytes(DIGESTS_AT);
+  const head = randomBytes(HASH_AT);
   head.writeUInt32BE(PROTOCOL_VERSION);
   head.writeUInt32BE(rows, ROWS_AT);
   head.writeUInt32BE(contributors.count, ROWS_AT + 4);
@@ -28,7 +30,11 @@ export function makeGreeting(job: Job, rows: number, contributors: Contributors 
   const digests = JOB_FIELDS.map((field) =>
     taggedHash(`job/${field}`, Buffer.from(canonical((job as JobFields)[field]))),
   );
-  return Buffer.concat([head, ...digests.map((digest) => digest.subarray(0, DIGEST_BYTES))]);
+  return Buffer.concat([
+    head,
+    taggedHash("job", ...digests),
+    ...digests.map((digest) => digest.subarray(0, DIGEST_BYTES)),
+  ]);
 }
 
 export function readGreeting(greeting: Buffer): { rows: number; contributors: Contributors } {
@@ -48,9 +54,8 @@ export function compareGreetings(self: string, own: Buffer, received: ReadonlyMa
       const at = DIGESTS_AT + index * DIGEST_BYTES;
       return own.compare(greeting, at, at + DIGEST_BYTES, at, at + DIGEST_BYTES) !== 0;
     });
-    return fields.length > 0
-      ? [{ peer, text: `from ${peer}'s in ${listed(fields.map((field) => `"${field}"`))}` }]
-      : [];
+    if (own.compare(greeting, HASH_AT, own.length, HASH_AT) === 0) return [];
+    return { peer, text: `from ${peer}'s in ${listed(fields.map((field) => `"${field}"`)) || "some field"}` };
   });
   if (differences.length === 0) return;
   throw new PeerError(
