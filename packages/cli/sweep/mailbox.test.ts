@@ -114,13 +114,13 @@ test("the manual's survey takes sixty, with a correction, a latecomer and a mail
   const more = linksIn(desk, "invitations.csv");
   expect(more).toMatchObject(links);
   await Promise.all(
-    [0, ...names.keys()]
-      .filter((firm, at) => at === 0 || firm >= 30)
+    [...names.keys()]
+      .filter((firm) => firm === 0 || firm >= 30)
       .map((firm) => send(names[firm], more[names[firm]], payOf(firm))),
   );
 
   await run(closing.slice(0, closing.indexOf("wait")));
-  await expect(send(names[1], links[names[1]], 1)).rejects.toThrow("has closed");
+  await expect(send(names[1], links[names[1]], 10_000)).rejects.toThrow("has closed");
   await waiting;
   const sorted = names.map((_, firm) => payOf(firm)).sort((a, b) => a - b);
   expect(desk.read("result.csv")).toBe(`role,quantile,salary\nNurse,0.5,${sorted[29]}\n`);
