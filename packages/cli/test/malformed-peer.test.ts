@@ -4,7 +4,7 @@ import { connectMesh, listen } from "@blindsort/transport";
 import { expect, test } from "vitest";
 import { makeGreeting } from "../../party/src/greeting.ts";
 import { Dialler } from "../../transport/src/dial.ts";
-import { DIRECT } from "../../transport/src/routes.ts";
+import { DIRECT } from "../../transport/src/route.ts";
 import { Consortium, HOST } from "./consortium.ts";
 import { expectFailure } from "./desk.ts";
 
@@ -19,8 +19,9 @@ async function playAlpha(context, { job, identities, ports }) {
     timeoutSeconds: 50,
   });
   context.onTestFinished(() => mesh.abort(new Error("The test is over.")));
-  const runId = Uint8Array.from(await mesh.link("beta").receive(32));
-  for (const peer of ["beta", "orchestrator"]) mesh.link(peer).send(runId);
+  // The run's id and the plan's hash.
+  const hashes = Uint8Array.from(await mesh.link("beta").receive(64));
+  for (const peer of ["beta", "orchestrator"]) mesh.link(peer).send(hashes);
   return mesh;
 }
 

@@ -6,8 +6,8 @@ import { circuits } from "./suite/circuits.ts";
 import { cost } from "./suite/cost.ts";
 import { freshness } from "./suite/freshness.ts";
 import { gates } from "./suite/gates.ts";
+import { ownerView } from "./suite/owner-view.ts";
 import { partyView } from "./suite/party-view.ts";
-import { ranks } from "./suite/ranks.ts";
 import { readerView } from "./suite/reader-view.ts";
 import { sorting } from "./suite/sorting.ts";
 import { swiss } from "./suite/swiss.ts";
@@ -26,6 +26,6 @@ describe.each([3, 2])("%i parties", (parties) => {
   });
 
   // `freshness` leads, because it compares the very first masks of two runs.
-  const suites = { freshness, gates, circuits, ranks, cost, partyView, readerView, sorting, swiss };
+  const suites = { freshness, gates, circuits, ownerView, cost, partyView, readerView, sorting, swiss };
   for (const [name, suite] of Object.entries(suites)) describe(name, () => suite(() => world, parties));
 });
