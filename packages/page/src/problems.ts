@@ -26,7 +26,7 @@ const SHARED = [
   ...(["notATable", "lockFile", "damagedWorkbook", "overLimit", "sheetTooLarge", "tooManyRows"] as const),
   ...(["noSuchSheet", "severalSheets", "emptyHeaderLine", "headerLikeData", "dataAboveHeader", "badZone"] as const),
   ...(["openQuote", "shortRow", "longRow", "totalRows", "uncalculated", "strayWord", "otherKind", "hasUnit"] as const),
-  ...(["otherCurrency", "noPercentSign", "strayPercentage", "unclearMark", "otherMark", "unknownZone"] as const),
+  ...(["otherCurrency", "noPercentSign", "strayPercentage", "otherMark", "unknownZone"] as const),
   ...(["noZone", "clocksChanged", "outsideYears", "noYear", "shortYear", "otherOrder", "tooFine"] as const),
   ...(["negativeQuantities", "timeTooLong", "unclearPair", "noChoice"] as const),
   // Only a job's author meets these, or someone who types a flag.
@@ -52,6 +52,7 @@ const PROBLEMS: typeof MESSAGES = {
   cellTooLong: () => ["is too long.", "shorten it"],
   roundedByFloat: () => ["has too many digits to be kept exactly.", "round it to 15 digits"],
   hasTimeOfDay: () => ["has a time of day, but this column takes only dates.", "remove the time", TELL_IF_RIGHT],
+  unclearMark: ({ point, comma }) => [`may be ${Number(point)} or ${Number(comma)}.`],
   unclearOrder: ({ dmy, mdy }) => [`may be ${formatDay(dmy)} or ${formatDay(mdy)}.`],
   wrongGuess: ({ kind }) => [`is a ${kind}, but the survey expects words here, and would put 10 before 9.`, TELL],
   notUtf8: () => ["has letters that cannot be read.", "retype it, or save the file as “CSV UTF-8”"],

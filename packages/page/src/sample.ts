@@ -8,7 +8,7 @@ import { percent } from "./published.ts";
 
 const MOST_LINES = 3;
 /** How far through a column's values each line stands. */
-const SPOTS = [0.3, 0.45, 0.6];
+const SPOTS = [0.4, 0.43, 0.47];
 const COUNTS = [128, 96, 214];
 /** Of a number that has no range. */
 const USUAL_MOST = 120_000;
@@ -41,7 +41,7 @@ export function sampleOf(job: Job, output: Output): Result {
     if (measure.kind === "owners") return figure("Participants", (line) => minimums.owners + 7 - groupOf(line));
     const { field } = measure;
     const times = (line: number): number => (measure.kind === "sum" ? size(line) : 1);
-    const value = (line: number): number => Number(madeUp(field.column.type, groupOf(line))) * times(line);
+    const value = (line: number): number => Number(madeUp(field.column.type, 1 - groupOf(line))) * times(line);
     const name = `${{ sum: "Total", mean: "Average" }[measure.kind]} ${label(field)}`;
     return figure(name, (line) => value(line).toFixed(scaling(field).places));
   }
@@ -107,7 +107,9 @@ function madeUp(type: ColumnType, turn: number): string {
   const range = rangeOf(type);
   const between = (least: number, most: number, places: number): string => {
     const [low, high] = range?.map(Number) ?? [least, most];
-    const round = Number((low + (high - low) * SPOTS[turn]).toPrecision(2));
+    // Real amounts lie far below the middle of a generous range.
+    const spot = low > 0 ? low * (high / low) ** SPOTS[turn] : low + (high - low) * SPOTS[turn];
+    const round = Number(spot.toPrecision(2));
     return Math.min(high, Math.max(low, round)).toFixed(places);
   };
   const end = range?.[Math.min(turn, 1)];

@@ -71,7 +71,7 @@ test("a file and typed rows reach the result by link, through an outage and a co
   await acme.answer("Job");
   await acme.look("link-label");
   await acme.answer("“RN”", "Nurse");
-  expect(await acme.text()).toMatch(/Analyst 1\s+Nurse 1[\s\S]*lowest 512345\s+highest 612345/);
+  expect(await acme.text()).toMatch(/Analyst 1\s+Nurse 1[\s\S]*lowest 512,345\s+highest 612,345/);
   await mailbox.stop();
   await acme.press("Seal and send");
   await acme.shows("Sending failed");
@@ -103,7 +103,7 @@ test("a file and typed rows reach the result by link, through an outage and a co
   const again = await typeIn("$71,200");
   expect(await again.text()).toContain("On file: 1 row from you");
   await again.press("Add a row");
-  await again.page.keyboard.type("A\t81200");
+  for (const key of ["A", "Tab", ..."81200"]) await again.page.keyboard.press(key);
   await again.press("Seal and send");
   await again.shows("stored in place of the earlier one");
   await again.look("typed-received");

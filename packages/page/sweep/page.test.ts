@@ -231,8 +231,7 @@ test("a study's page has its first step on a phone's first screen, and its label
   await look("study-account");
 
   await press("Type it in");
-  await page.keyboard.type("F\tN\t52,500");
-  await page.keyboard.press("Enter");
+  for (const key of ["F", "Tab", "N", "Tab", ..."52,500", "Enter"]) await page.keyboard.press(key);
   await shows("The nearest match to what the person does");
   await page.getByRole("radio", { name: "A point" }).check();
   await shows("1 row will be sealed");

@@ -28,32 +28,32 @@ test.for([
   [
     { by: ["pay:desc"], at: ["1:@owner", "2:pay"] },
     "the “pay” of the row in place 2 from the highest",
-    "Place,Sender,pay / 1,Sender A,not shown / 2,not shown,280000",
+    "Place,Sender,pay / 1,Sender A,not shown / 2,not shown,60000",
   ],
   [
     { by: ["pay"], groupBy: ["role"], quantiles: ["0.5"] },
     "the “pay” of the middle row, for each “role”",
-    "role,pay / Cook,280000 / Nurse,410000",
+    "role,pay / Cook,60000 / Nurse,69000",
   ],
   [
     { by: ["pay:desc"], quantiles: ["0.1", "0.9"], interpolate: true },
     "10% and 90% of the way down the list, from highest to lowest",
-    "Point,pay / 10%,410000 / 90%,280000",
+    "Point,pay / 10%,69000 / 90%,60000",
   ],
   [
     { groupBy: ["role"], count: true, countOwners: true, sum: ["units"], mean: ["pay"] },
     "participants, the total “units” and the average “pay”, for each “role”",
-    "role,Rows,Participants,Total units,Average pay / Cook,132,8,1293600,280000 / Nurse,100,7,1500000,410000",
+    "role,Rows,Participants,Total units,Average pay / Cook,132,8,1848000,69000 / Nurse,100,7,1300000,60000",
   ],
   [
     { by: ["pay"], fill: "units:3000" },
     "each winner's name, the “units” that it gets, and the last “pay”",
-    "Sender,units won,pay / Sender A,1800,280000 / Sender B,1200,280000",
+    "Sender,units won,pay / Sender A,1800,60000 / Sender B,1200,60000",
   ],
   [
     { by: ["pay:desc"], groupBy: ["role"], ranks: true, count: true },
     "No joint table is made. Each participant learns how its own rows rank",
-    "role,Rows,pay,Your rank / Cook,132,410000,12 / Cook,132,280000,37",
+    "role,Rows,pay,Your rank / Cook,132,69000,12 / Cook,132,60000,37",
   ],
 ])("%j is told plainly, with a made-up sample", ([options, words, lines]) => {
   const job = jobOf(options);

@@ -96,11 +96,14 @@ function Rows({ grid, tallies, leftOut, notes }: Preview): JSX.Element {
   );
 }
 
+/** So that a zero too many stands out. Four digits may be a year. */
+const grouped = (value: string): string => value.replace(/^-?\d{5,}/, (whole) => BigInt(whole).toLocaleString("en"));
+
 function TallyLine({ label, labels = [], ends, empty }: Tally): JSX.Element {
   const parts: [string, string | number][] = ends
     ? [
-        ["lowest", ends[0]],
-        ["highest", ends[1]],
+        ["lowest", grouped(ends[0])],
+        ["highest", grouped(ends[1])],
       ]
     : labels.slice(0, MOST_LABELS);
   if (labels.length > MOST_LABELS) parts.push(["other labels", labels.length - MOST_LABELS]);
