@@ -12,9 +12,15 @@ export function listed(items: readonly string[], type: "conjunction" | "disjunct
 }
 
 /** By the reader's own clock, with its zone. */
-export function showTime(iso: string): string {
+export function showTime(time: string | number): string {
   const day = { day: "numeric", month: "long", year: "numeric" } as const;
-  return new Date(iso).toLocaleString("en-GB", { ...day, hour: "2-digit", minute: "2-digit", timeZoneName: "short" });
+  return new Date(time).toLocaleString("en-GB", { ...day, hour: "2-digit", minute: "2-digit", timeZoneName: "short" });
+}
+
+/** A close at 00:00 would read as if that day were still open. */
+export function showClose(iso: string): string {
+  const close = new Date(iso);
+  return showTime(close.getHours() + close.getMinutes() === 0 ? close.getTime() - 60_000 : iso);
 }
 
 /** With `briefly`, it leaves out a limit that few tables would reach. */

@@ -39,7 +39,7 @@ async function surveyByLink(context, options, names) {
     links: survey.read("invitations.csv").match(/http\S+/g),
     sent: () => Buffer.concat(sent.flat()),
     async collect() {
-      const flags = `--job job.json --sealed inbox --listen ${HOST}:${port} --closes 2100-03-31T17:00Z --contact`;
+      const flags = `--job job.json --sealed inbox --listen ${HOST}:${port} --closes 2100-03-31 --contact`;
       const running = survey.start(`collect ${flags}`, CONTACT);
       await running.says("Listening");
       return running;
@@ -65,7 +65,7 @@ test("a file and typed rows reach the result by link, through an outage and a co
 
   const acme = await visit(context, survey, links[0]);
   await acme.shows("Add your rows");
-  for (const words of ["Acme", CONTACT, "31 March 2100"]) expect(await acme.text()).toContain(words);
+  for (const words of ["Acme", CONTACT, "31 March 2100 at 23:59"]) expect(await acme.text()).toContain(words);
   await acme.look("link-start");
   await acme.choose("pay.csv", "Name,Job,salary,remark\nAnnabel,RN,512345,Zebra crossing\nBob,analyst,612345,\n");
   await acme.answer("Job");

@@ -197,14 +197,19 @@ test("from a static host, the policy stops any request by the page or its worker
   faults.length = 0;
 });
 
-test("it still seals where the host forbids workers", async (context) => {
+test("it still seals in an older browser whose host forbids workers, and tells a second file from the first", async (context) => {
   const survey = await surveyWithPage(context, PAY);
   const { url } = await serve(context, survey.read("contribute.html"), {
     "content-security-policy": "worker-src 'none'",
   });
-  const { choose, seal, faults } = await visit(context, survey, url);
+  const { page, choose, seal, shows, faults } = await visit(context, survey, url);
+  await page.addInitScript(() => delete URL.canParse);
+  await page.reload();
   await choose("a.csv", "role,salary\nNurse,5\n");
   expect(Object.keys(await seal("acme"))).toEqual(["acme.sealed"]);
+  await choose("a.csv", "role,salary\nNurse,6\n");
+  expect(Object.keys(await seal("acme"))).toEqual([expect.stringMatching(/^acme\.\w{4}\.sealed$/)]);
+  await shows("You sealed before");
   expect(faults.splice(0).join()).toContain("worker-src");
 });
 

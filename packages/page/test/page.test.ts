@@ -1,6 +1,7 @@
 import { jobCode } from "@blindsort/job";
 import { makeInquiry, requestColumns } from "@blindsort/query";
 import { expect, test } from "vitest";
+import writeExcelFile from "write-excel-file/node";
 import { Consortium } from "../../cli/test/consortium.ts";
 import { expectFailure, succeeded } from "../../cli/test/desk.ts";
 import { openSurvey } from "../../cli/test/survey.ts";
@@ -136,6 +137,22 @@ test.for([
 });
 
 const ROLES = "y:choice(Analyst,Nurse)?";
+const TWO_SHEETS = await writeExcelFile([
+  {
+    sheet: "Bands",
+    data: [
+      ["y", "from"],
+      ["Nurse", 20],
+    ],
+  },
+  {
+    sheet: "Staff",
+    data: [
+      ["x", "y"],
+      [64, "Nurse"],
+    ],
+  },
+]).toBuffer();
 
 test("every unlisted label, unclear cell and bad cell is raised at once, in the file's own words", async () => {
   const file = "Pay,y\n5,RN\n**,nurse\n900,rn\n7,Cook\n900,Analist\n1 kg,n/a\n";
@@ -174,6 +191,7 @@ test("a label is matched to a choice, taken as empty or left out, and each choic
 
 test.for([
   ["hidden rows", book([row("x", "y"), row(64, "Nurse"), hidden(12, "Nurse"), row(66, "Nurse")]), "skip", "64,66"],
+  ["a second sheet with one of the headings", TWO_SHEETS, "Staff", "64"],
   ["a total that does not add up", "x,y\n5,Nurse\n9,Nurse\n7,Total\n", "skip", "5,9"],
   ["labels written once for several rows", "x,y\n1,Nurse\n2,\n3,\n4,Analyst\n6,\n", "yes", "1,2,3,4,6"],
 ])("nothing is sealed until a question about %s is answered", async ([_, file, answer, sealed]) => {

@@ -15,7 +15,7 @@ import {
   whoCanSee,
 } from "../published.ts";
 import { sampleOf } from "../sample.ts";
-import { showTime } from "../wording.ts";
+import { showClose } from "../wording.ts";
 import { gridOf } from "../work/grid.ts";
 import { GridTable } from "./grid-table.tsx";
 import { Contact } from "./messages.tsx";
@@ -49,7 +49,7 @@ export function Asker({ job, notice, link }: Visit): JSX.Element {
       ) : (
         `Run by ${partiesOf(job)}.`
       )}{" "}
-      {closes && `Closing time: ${showTime(closes)}. `}
+      {closes && `Closing time: ${showClose(closes)}. `}
       {notice.contact && <Contact {...notice} />}
     </p>
   );

@@ -99,6 +99,11 @@ export function Sent(props: Props & { onRetry(): void }): JSX.Element {
           {failure.refusal} <Contact {...visit.notice} />
         </p>
         <p>The sealed file, with {rows}, is kept while this page stays open.</p>
+        {receipt && (
+          <p>
+            <b>{receipt.path}</b> in your downloads is not that file, but its receipt. Keep it, and send it to nobody.
+          </p>
+        )}
         {since}
         {failure.passing && !changed && (
           <p>
