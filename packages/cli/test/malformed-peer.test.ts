@@ -21,7 +21,8 @@ async function playAlpha(context, { job, identities, ports }) {
   context.onTestFinished(() => mesh.abort(new Error("The test is over.")));
   // The run's id and the plan's hash.
   const hashes = Uint8Array.from(await mesh.link("beta").receive(64));
-  for (const peer of ["beta", "orchestrator"]) mesh.link(peer).send(hashes);
+  mesh.link("beta").send(hashes);
+  mesh.link("orchestrator").send(hashes.subarray(0, 32));
   return mesh;
 }
 

@@ -118,20 +118,24 @@ async function agree(session: Session, self: Self, mesh: Mesh, greetings: readon
   const miscounted = new CheckError(others, "the parties count their contributors differently");
   if (contributors.count > (job.minContributors === undefined ? 0 : MAX_CONTRIBUTORS)) throw miscounted;
   checkPartyRows(job, counts, self.name);
-  checkSize(job, totalRows(counts) + contributors.rows);
-  const plan = await planFor(job, counts, index >= 0 ? self.contributions : ofOneSize(contributors));
+  const planning = (async () => {
+    checkSize(job, totalRows(counts) + contributors.rows);
+    return planFor(job, counts, index >= 0 ? self.contributions : ofOneSize(contributors));
+  })();
 
   // Whoever greets two participants differently gives them different ids.
   const runId = taggedHash("run", ...greetings);
-  const own = Buffer.concat([runId, hashOf(plan)]);
-  if (index >= 0) for (const link of others) link.send(own);
+  // A job that is too large is refused only once the counts are known to be the same everywhere.
+  const own = index < 0 ? Buffer.from(runId) : Buffer.concat([runId, await planning.then(hashOf, () => runId)]);
+  void planning.catch(() => {});
+  if (index >= 0) for (const link of others) link.send(parties.includes(link) ? own : runId);
   const otherPlans: typeof parties = [];
   for (const link of parties) {
     const theirs = await link.receive(own.length);
     if (own.compare(theirs, 0, runId.length, 0, runId.length) !== 0) {
       throw new CheckError(others, "the participants were greeted differently, and no share was sent");
     }
-    if (index >= 0 && !own.equals(theirs)) otherPlans.push(link);
+    if (!own.equals(theirs)) otherPlans.push(link);
   }
 
   const seat = (): Seat => ({
@@ -148,6 +152,7 @@ async function agree(session: Session, self: Self, mesh: Mesh, greetings: readon
   }
   if (otherPlans.length > 0)
     throw new CheckError(otherPlans, "the parties made different plans, and no share was sent");
+  const plan = await planning;
   session.onMeeting?.({ partiesWithRows: names.filter((_, party) => counts[party] > 0), forwarders });
   return { mesh, counts, contributors, greetingBytes: greetings[0].length, plan, seat };
 }

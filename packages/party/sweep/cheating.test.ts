@@ -104,8 +104,8 @@ async function* lies(setting, liar, label) {
     const dice = noise(`${label} ${kind}`, 4);
     // A liar that kept its changed key or input would just have picked another.
     const keeps = !/^ring-keys|^input < replicated/.test(kind);
-    // A shuffled row ends in 16 bits that are not used.
-    const byte = kind.startsWith("secret-permutation") ? 0 : dice[2];
+    // A shuffled row ends in 16 bits that are not used, and a verdict on the lists in a mere claim about replies.
+    const byte = /^(secret-permutation|compare.ts:\d+ < agreement)/.test(kind) ? 0 : dice[2];
     const lie = { nth: all[dice.readUInt16LE() % all.length], bit: 8 * byte + (dice[3] % 2), keeps };
     const outcomes = (await run(setting, new LyingNetwork(NAMES[liar], lie))).with(liar, right[liar]);
     const wrong = outcomes.some(
@@ -126,7 +126,7 @@ describe.each(Object.entries(QUESTIONS))("%s", (name, question) => {
         kind,
       ).toEqual([]);
       // A report's figures are claims.
-      if (!kind.startsWith("reports"))
+      if (!kind.startsWith("stats"))
         expect(
           errors.some((error) => error instanceof PeerError),
           kind,

@@ -50,6 +50,17 @@ test("an orchestrator that greets the parties differently stops the run before a
   expect(run.messages).toHaveLength(12 + 9);
 });
 
+test("a party with another plan is named before any share is sent", async () => {
+  const network = tampering(({ from, to, bytes }, index) => {
+    if (from === "gamma" && to !== "orchestrator" && index === 1) bytes[40] ^= 1;
+  });
+  const run = await startJob(options, files, {}, network);
+  for (const party of run.parties.slice(0, 2)) {
+    await expect(party).rejects.toMatchObject({ peer: "gamma", message: expect.stringContaining("different plans") });
+  }
+  expect(run.messages.filter(({ from }) => from !== "gamma")).toHaveLength(9 + 6);
+});
+
 test("every party prints each retry", async () => {
   spoil(2);
   const { notices, stats, rows } = await runJob(options, files);

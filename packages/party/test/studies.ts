@@ -49,7 +49,7 @@ const maybe = (fields) => fc.record(fields, { requiredKeys: [] });
 const yes = fc.constant(true);
 const numbers = fc.shuffledSubarray(["x", "y", "z", "u"], { minLength: 1, maxLength: 2 });
 const key = fc.constantFrom("x", "x:desc", "y", "y:desc", "u");
-const fullOrder = fc.constantFrom(["x", "id"], ["y:desc", "id:desc"], ["h", "x:desc", "id"]);
+const fullOrder = fc.constantFrom(["x", "id"], ["y:desc", "id:desc"], ["q", "x:desc", "id"]);
 const shown = fc.shuffledSubarray(["id", "y", "@owner"], { minLength: 1 });
 const join = (...parts) => fc.tuple(...parts).map((all) => Object.assign({}, ...all));
 
