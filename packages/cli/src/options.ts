@@ -15,7 +15,7 @@ export function withExample(command: Command, ...lines: string[]): Command {
 /** `security` says what --security defaults to. */
 export function addJobOptions(command: Command, security: string): void {
   command
-    .optionsGroup("What to ask:")
+    .optionsGroup("Columns and order:")
     .option("--study <file>", "take the columns, several questions and other options from this YAML file")
     .option(
       "--by <column[:alpha][:desc]>",
@@ -23,6 +23,7 @@ export function addJobOptions(command: Command, security: string): void {
       repeated,
     )
     .option("--column <name:type>", "declare a column, as in salary:int32; repeatable", repeated)
+    .optionsGroup("What to reveal (by default, every row):")
     .option(
       "--select <a,b>",
       "the columns to reveal, in order; a key left out stays hidden. @owner is whose row it is",
@@ -38,11 +39,13 @@ export function addJobOptions(command: Command, security: string): void {
     )
     .option("--ranks", "reveal to each owner the ranks of its own rows, and nothing else")
     .option("--fill <column:amount>", "an auction: accept rows in order until their quantities reach the amount")
+    .optionsGroup("Groups and their figures:")
+    .option("--group-by <column>", "answer within each group of rows; repeatable", repeated)
     .option("--count", "also reveal each group's number of rows; alone, it needs no --by")
     .option("--count-owners", "reveal each group's number of owners")
     .option("--sum <a,b>", "reveal each group's sum of these columns", repeatedList)
     .option("--mean <a,b>", "reveal each group's mean of these columns, and not their sum", repeatedList)
-    .option("--group-by <column>", "answer within each group of rows; repeatable", repeated)
+    .optionsGroup("What to withhold:")
     .option(
       "--min-rows <k>",
       "withhold each group with fewer rows (default: 5 for quantiles, counts, sums and means by group)",

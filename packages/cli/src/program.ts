@@ -5,25 +5,46 @@ import { expandToOne } from "./files/patterns.ts";
 import { INTERRUPTED, watchSignals } from "./interruption.ts";
 import { note } from "./terminal.ts";
 
-/** In the order of the help. A command loads only its own code. */
-const COMMANDS: Record<string, () => Promise<(program: Command, signal: AbortSignal) => void>> = {
-  run: async () => (await import("./commands/run.ts")).addRun,
-  check: async () => (await import("./commands/check.ts")).addCheck,
-  keygen: async () => (await import("./commands/keygen.ts")).addKeygen,
-  init: async () => (await import("./commands/init.ts")).addInit,
-  party: async () => (await import("./commands/party.ts")).addParty,
-  orchestrate: async () => (await import("./commands/orchestrate.ts")).addOrchestrate,
-  invite: async () => (await import("./commands/invite.ts")).addInvite,
-  collect: async () => (await import("./commands/collect.ts")).addCollect,
-  inbox: async () => (await import("./commands/inbox.ts")).addInbox,
-  seal: async () => (await import("./commands/seal.ts")).addSeal,
-  page: async () => (await import("./commands/page.ts")).addPage,
-  open: async () => (await import("./commands/open.ts")).addOpen,
-  bench: async () => (await import("./commands/bench.ts")).addBench,
-  plan: async () => (await import("./commands/plan.ts")).addPlan,
-  trials: async () => (await import("./commands/trials.ts")).addTrials,
-  network: async () => (await import("./commands/network.ts")).addNetwork,
+type Load = () => Promise<(program: Command, signal: AbortSignal) => void>;
+
+/** Under their headings in the help. A command loads only its own code. */
+const COMMANDS: Record<string, Record<string, Load>> = {
+  "On one machine:": {
+    run: async () => (await import("./commands/run.ts")).addRun,
+    check: async () => (await import("./commands/check.ts")).addCheck,
+  },
+  "Between machines:": {
+    keygen: async () => (await import("./commands/keygen.ts")).addKeygen,
+    init: async () => (await import("./commands/init.ts")).addInit,
+    party: async () => (await import("./commands/party.ts")).addParty,
+    orchestrate: async () => (await import("./commands/orchestrate.ts")).addOrchestrate,
+  },
+  "With contributors:": {
+    page: async () => (await import("./commands/page.ts")).addPage,
+    invite: async () => (await import("./commands/invite.ts")).addInvite,
+    collect: async () => (await import("./commands/collect.ts")).addCollect,
+    inbox: async () => (await import("./commands/inbox.ts")).addInbox,
+    seal: async () => (await import("./commands/seal.ts")).addSeal,
+    open: async () => (await import("./commands/open.ts")).addOpen,
+  },
+  "Costs and schedules:": {
+    plan: async () => (await import("./commands/plan.ts")).addPlan,
+    bench: async () => (await import("./commands/bench.ts")).addBench,
+    trials: async () => (await import("./commands/trials.ts")).addTrials,
+    network: async () => (await import("./commands/network.ts")).addNetwork,
+  },
 };
+
+const USES = `Common uses:
+  The median pay of each role, from files on this machine
+    blindsort run *.csv --group-by role --by salary --quantiles 0.5
+  Several tables at once, as a workbook
+    blindsort run *.csv --study study.yaml --output result.xlsx
+  See how a file will be read
+    blindsort check --input pay.csv
+  Take part in a job from your own machine
+    blindsort party --job job.json --key my.key --input pay.csv
+`;
 
 /** The options of any command that name a file to read. */
 const READ_FROM = ["input", "like", "job", "key", "receipt", "roster", "expect", "study"];
@@ -43,12 +64,18 @@ const program = new Command("blindsort")
     }
   })
   .showHelpAfterError("Add --help to see the options and an example.")
-  .addHelpText("after", "\nExample:\n  blindsort run a.csv b.csv c.csv --by salary:desc --top 5");
+  .addHelpText("before", USES)
+  .addHelpText("after", "\nAdd --help to a command to see its options and an example.");
 
 try {
   const [, , name] = process.argv;
-  const wanted = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
-  for (const load of wanted) (await load())(program, signal);
+  const known = Object.values(COMMANDS).some((group) => Object.hasOwn(group, name));
+  for (const [heading, group] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const [command, load] of Object.entries(group)) {
+      if (!known || command === name) (await load())(program, signal);
+    }
+  }
   await program.parseAsync();
 } catch (error) {
   process.exitCode = explain(error);

@@ -37,8 +37,8 @@ export function addInit(program: Command, signal: AbortSignal): void {
     .option("--like <file>", "infer undeclared columns from this sample, with room to spare")
     .option("--out <file>", "where to write the job", "job.json")
     .action((flags: InitFlags) => init(flags, signal));
-  addLinkOptions(command, "plan for");
   addJobOptions(command, "malicious with three parties and no --seed");
+  addLinkOptions(command, "plan for");
   addReadOptions(command, "Reading options, for --like:");
   withExample(
     command,

@@ -22,6 +22,15 @@ import { note, withProgress } from "../terminal.ts";
 
 type RunFlags = RunOptions & StudyOptions & OutputFlags & ReadFlags;
 
+const USES = `Common uses:
+  The five best paid, without their pay
+    blindsort run *.csv --by salary:desc --select role --top 5
+  The mean pay of each role that five owners have
+    blindsort run *.csv --group-by role --mean salary --min-owners 5
+  Where each owner's own rows stand
+    blindsort run *.csv --by salary:desc --ranks --output ranks
+`;
+
 export function addRun(program: Command, signal: AbortSignal): void {
   const command = program
     .command("run")
@@ -29,18 +38,19 @@ export function addRun(program: Command, signal: AbortSignal): void {
     .description(
       "Sort or query files on this machine, with a process for each party and an orchestrator. Up to three files are each a party's own. More are each sealed for three parties that own no rows.",
     )
+    .addHelpText("before", USES)
     .argument("<files...>", "CSV or .xlsx files, one for each owner")
     .action(async (patterns: string[], given: RunFlags) => {
       const files = await expandPatterns(patterns);
       await withStudy(given, (flags) => run(files, flags, signal));
     });
+  addJobOptions(command, "semi-honest");
   addHelperOption(command);
   addLinkOptions(command, "imitate");
   addTimeoutOption(command);
-  addJobOptions(command, "semi-honest");
   addOutputOptions(command, "write the result here, as .csv, .json or .xlsx; with --ranks or a study, also a folder");
   addReadOptions(command, "Reading options (for one file, write FILE=VALUE):");
-  withExample(command, "blindsort run a.csv b.csv c.csv --by salary:desc --select role --top 5");
+  withExample(command, "blindsort run a.csv b.csv c.csv --by salary --quantiles 0.5 --report report.html");
 }
 
 async function run(files: string[], flags: RunFlags, signal: AbortSignal): Promise<void> {
