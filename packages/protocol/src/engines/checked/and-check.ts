@@ -1,6 +1,6 @@
 // Checks that z = x · y throughout a batch of ANDs, and shows nothing else. It is the proof of Boneh, Boyle,
 // Corrigan-Gibbs, Gilboa and Ishai (CRYPTO 2019), run on shares as by Goyal and Song (ePrint 2020/134). Steps 1 to 3,
-// which keep the bits sliced, are this project's own. docs/security.md has the argument.
+// which keep the bits sliced, are this project's own. docs/protocol.md has the argument.
 //
 // A word is 128 lanes, and Σ runs over slots and lanes. A slot has 2ⁿ words of x, and as many of y and z in each of its
 // planes. Its grid has 3ⁿ points, at each of which x and y are sums of words: for each bit of a word's index, those with

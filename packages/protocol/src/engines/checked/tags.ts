@@ -1,4 +1,4 @@
-// Checks one pass of a shuffle. This padded tag is this project's own; docs/security.md has the argument.
+// Checks one pass of a shuffle. This padded tag is this project's own; docs/protocol.md has the argument.
 //
 // Each row ends in a random pad. Once the rows have moved, a coin gives a weight for each bit of a row, and a row's tag
 // is its pad plus the weights of its set bits. The insiders see the old and the new tags, which the pads make uniform.
