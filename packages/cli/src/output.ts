@@ -82,7 +82,7 @@ export async function deliver(
     note(
       `Under overlap: trim, the tables that overlap leave out ${counted(trimmed, "row")}${query.trim?.cells.length ? ", and a column's cells wherever those alone are too few" : ""}.`,
     );
-  note(summarise(stats));
+  note(summarise(job, stats));
 }
 
 /** It says the rule, since nobody knows whether anything was withheld. */

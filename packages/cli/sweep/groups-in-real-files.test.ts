@@ -145,6 +145,6 @@ test.for(Object.entries(CASES))("run, on %s", async ([, one], context) => {
     outcome = await desk.run(line, follows, value);
   }
   expect(succeeded(outcome)).toBe(`${prints.join("\n")}\n`);
-  const said = outcome.stderr.replace(/^(?:The key|Sorted|A group is withheld) .*\n/gm, "");
+  const said = outcome.stderr.replace(/^(?:The column "[^"]*" is|Sorted|Answered from|A group is withheld) .*\n/gm, "");
   expect(said).toMatch(tells ?? /^$/);
 });

@@ -1,26 +1,21 @@
 // The guide to studies, followed from `init` to a workbook.
 
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ownRows } from "../../reader/src/index.ts";
 import { cellsOf, open } from "../../reader/test/fixtures.ts";
-import { freePort } from "../test/consortium.ts";
-import { Desk, succeeded } from "../test/desk.ts";
+import { succeeded } from "../test/desk.ts";
+import { blocksOf, followIn } from "./guide.ts";
 
-const inRoot = (path) => new URL(`../../../${path}`, import.meta.url);
-const guide = readFileSync(inRoot("docs/studies.md"), "utf8");
-const blocks = (kind) => Array.from(guide.matchAll(new RegExp(`\`\`\`${kind}\n([^\`]*)`, "g")), ([, text]) => text);
+const blocks = blocksOf("docs/studies.md");
 const asValue = (cell) => (Number.isNaN(Number(cell)) ? cell : Number(cell));
 
 /** The study is the guide's nth. */
 async function follow(context, nth, study, script) {
-  const desk = new Desk(context);
-  cpSync(inRoot("examples/studies"), desk.path("."), { recursive: true });
+  const { desk, ended } = await followIn(context, "examples/studies", script);
   expect(blocks("yaml")[nth]).toBe(desk.read(study));
-  let lines = `set -e\n${script}`;
-  for (const port of [7001, 7002, 7003]) lines = lines.replace(`:${port}`, `:${await freePort()}`);
   const shown = blocks("csv")[nth];
-  expect(succeeded(await desk.bash(lines))).toContain(shown);
+  expect(succeeded(ended)).toContain(shown);
 
   for (const table of shown.split("\n\n")) {
     const [title, ...rows] = table.trim().split("\n");

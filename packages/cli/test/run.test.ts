@@ -18,7 +18,7 @@ test.concurrent("--output and --stats write only those files, and the stats add 
   const ended = await desk.run(`run a.csv b.csv c.csv ${BY} --seed fixed --output out.csv --stats stats.json`);
   expect(succeeded(ended)).toBe("");
   expect(ended.stderr).toMatch(
-    /^The key "role" is text.*\nThe key "pay" is decimal.* 1 cell .*\nSorted 6 rows among 3 .*\n$/,
+    /^The column "role" is text.*\nThe column "pay" is decimal.* 1 cell .*\nSorted 6 rows among 3 .*\n$/,
   );
   expect(desk.read("out.csv")).toBe(BY_PAY);
   expect(desk.list()).toEqual(["a.csv", "b.csv", "c.csv", "out.csv", "stats.json"]);

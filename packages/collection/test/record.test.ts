@@ -162,6 +162,8 @@ test("a record that is damaged, newer or out of reach stops the run", async (con
   const record = `alpha.key.runs/${desk.list("alpha.key.runs")}`;
   desk.write(record, desk.read(record).replace('"version": 2', '"version": 3'));
   expect(() => start(JOB, setOf("ab"))).toThrow(/format version 3.*Upgrade/);
+  desk.write(record, desk.read(record).padEnd(2 ** 25 + 1));
+  expect(() => start(JOB, setOf("ab"))).toThrow(/is damaged.*--again/);
   desk.write(record, "{");
   expect(() => start(JOB, setOf("ab"))).toThrow(/is damaged.*--again/);
   expect(() => start(strict(ON_AGE), setOf("xy"))).toThrow(/is damaged.*--again/);

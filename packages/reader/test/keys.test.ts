@@ -85,7 +85,7 @@ describe("a key", () => {
   test("has its type and its empty cells told, also as a file's only column", async () => {
     const { remarks } = await load(["v\n9.5\nNot Available\n", 'v\nNA\n""\n'], { keys: [] });
     expect(remarks).toEqual([
-      'The key "v" is decimal(1)?, with 3 cells taken as empty, such as a.csv line 3, column "v": "Not Available".',
+      'The column "v" is decimal(1)?, with 3 cells taken as empty, such as a.csv line 3, column "v": "Not Available".',
     ]);
     expect((await asKey("1|NA", { declare: { v: "int8?" } })).remarks[0]).toContain("1 cell taken as empty");
   });

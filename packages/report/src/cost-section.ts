@@ -28,7 +28,7 @@ const PHASE_LABELS: Record<keyof Stats["phases"], string> = {
 /** Only the parties of a `local` run report their processor time and memory. */
 export function costSection(job: Job, stats: Stats, local: boolean): Markup {
   return html`<section id="cost"><h2>Cost</h2>${remark("These figures are as the parties reported them.")}
-${totals(stats)}${phaseFigures(stats)}${partyTable(stats.perParty, local)}${settings(job, stats)}</section>\n`;
+${totals(stats)}${phaseFigures(stats)}${partyTable(job, stats.perParty, local)}${settings(job, stats)}</section>\n`;
 }
 
 function totals(stats: Stats): Markup {
@@ -60,13 +60,13 @@ function phaseFigures(stats: Stats): Markup {
   return html`<div class="charts">${figures}</div>`;
 }
 
-function partyTable(parties: readonly PartyCost[], local: boolean): Markup {
+function partyTable({ padRows }: Job, parties: readonly PartyCost[], local: boolean): Markup {
   const column = (name: string, field: Exclude<keyof PartyCost, "name">, notation: Notation): [string, string[]] => {
     const values = parties.map((party) => party[field]);
     return [name, values.map(tellApart(values, notation))];
   };
   const columns = [
-    column("rows", "rows", formatCount),
+    column(padRows === undefined ? "rows" : "rows with padding", "rows", formatCount),
     column("sent", "sent", inBytes),
     column("received", "received", inBytes),
     ...(local ? [column("processor", "cpuSeconds", inMilliseconds), column("memory", "peakRssBytes", inBytes)] : []),

@@ -1,13 +1,16 @@
 // Figures as people read them.
 
-import { formatDuration, type Stats } from "@blindsort/job";
+import { formatDuration, type Job, type Stats } from "@blindsort/job";
 
-export function summarise(stats: Stats): string {
+export function summarise({ padRows }: Pick<Job, "padRows">, stats: Stats): string {
+  const padding = padRows === undefined ? "" : ", padding included,";
   const attempts = stats.attempts > 1 ? ` and ${stats.attempts} attempts` : "";
+  const work = `${counted(stats.rows, "row")}${padding} among ${stats.parties} parties in ${formatDuration(stats.seconds)}${attempts}`;
+  const traffic = `${counted(stats.rounds, "round")}, ${formatBytes(stats.bytes)}`;
+  if (stats.comparators === 0) return `Answered from ${work}: ${traffic}.`;
   return (
-    `Sorted ${counted(stats.rows, "row")} among ${stats.parties} parties in ${formatDuration(stats.seconds)}${attempts}: ` +
-    `${counted(stats.comparators, "comparator")}, ${counted(stats.layers, "layer")}, ${counted(stats.rounds, "round")}, ` +
-    `${formatBytes(stats.bytes)} (${stats.bytesPerComparator.toFixed(1)} bytes per comparator).`
+    `Sorted ${work}: ${counted(stats.comparators, "comparator")}, ${counted(stats.layers, "layer")}, ` +
+    `${traffic} (${stats.bytesPerComparator.toFixed(1)} bytes per comparator).`
   );
 }
 

@@ -1,6 +1,7 @@
 // What a run's report says about its job. All rows are made up.
 
 import { expect, test } from "vitest";
+import { summarise } from "../src/figures.ts";
 import { jobOn, measurement, reportOf, tableOf, textsIn } from "./fixtures.ts";
 
 const TYPES = { pay: "int64" };
@@ -18,6 +19,13 @@ test("cells, column names, party names and the seed stay text, with their contro
     expect(texts(place)).toContain(shown);
   }
   for (const place of ["h1", ".cards dd"]) expect(texts(place)[0]).toContain(shown);
+});
+
+test("padding does not pass for an owner's rows, nor a job without comparators for a sort", () => {
+  const job = jobOn(TYPES, { padRows: 1 });
+  expect(textsIn(reportOf(job, [PAY]))("#cost th")).toContain("rows with padding");
+  expect(summarise(job, measurement())).toMatch(/^Sorted 64 rows, padding included, among 3/);
+  expect(summarise({}, measurement({ rows: 1 }))).toMatch(/^Answered from 1 row among 3 .*: 4 rounds, 400 B\.$/);
 });
 
 test("under ranks the page has no answer, and still shows the cost", () => {

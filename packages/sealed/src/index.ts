@@ -35,3 +35,4 @@ export {
   unseal,
 } from "./sealed-file.ts";
 export { partsHeldBy } from "./seeds.ts";
+export { takenName } from "./terms.ts";

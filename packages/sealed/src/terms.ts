@@ -15,7 +15,7 @@ const known = new WeakMap<Job, Terms>();
 export function takenName(job: Job, name: string): string | undefined {
   const isTaken = job.partyRows !== "none" && job.parties.some((party) => foldName(party.name) === foldName(name));
   if (!isTaken || !showsOwners(queryOf(job))) return undefined;
-  return `"${name}" is the name of a party, and this job's result names owners. Have the rows sealed under another.`;
+  return `"${name}" is the name of a party, and this job's result names owners. Give the contributor another.`;
 }
 
 /** Worked out once for all of a job's files. */

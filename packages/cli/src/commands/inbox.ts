@@ -55,7 +55,7 @@ async function inbox(flags: InboxFlags, signal: AbortSignal): Promise<void> {
   identify(job);
   const party = flags.key === undefined ? undefined : await readPartyKey(job, flags.job, flags.key);
   const [read] = readOptionsFor([flags.roster ?? "-"], flags);
-  const roster = flags.roster === undefined ? undefined : (await readRoster(flags.roster, read, note)).names;
+  const roster = flags.roster === undefined ? undefined : (await readRoster(job, flags.roster, read, note)).names;
   if (flags.close) {
     if (isAddress(sealed)) throw new InputError("A mailbox is closed on its own machine. Give --sealed its folder.");
     checkHasInviter(job);

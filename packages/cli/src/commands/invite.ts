@@ -64,7 +64,7 @@ async function inviteAll(flags: InviteFlags, signal: AbortSignal): Promise<void>
   await confirmKey(job, flags);
   await checkDestinations([out], [flags.roster, flags.job, flags.key]);
 
-  const roster = await readRoster(flags.roster, readOptionsFor([flags.roster], flags)[0], note);
+  const roster = await readRoster(job, flags.roster, readOptionsFor([flags.roster], flags)[0], note);
   const { others, kept } = takeLinks(job, roster, flags.roster);
   const secret = secretOf(identity);
   const links: string[] = [];

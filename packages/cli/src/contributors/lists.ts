@@ -5,10 +5,10 @@ import { json } from "node:stream/consumers";
 import type { Expected } from "@blindsort/collection";
 import { findColumn, matchName, quote, type Result } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { MAX_CONTRIBUTORS } from "@blindsort/job";
+import { type Job, MAX_CONTRIBUTORS } from "@blindsort/job";
 import { BadFiles } from "@blindsort/party";
 import { ownColumns, ownRows, type ReadOptions, type Table, wordNote } from "@blindsort/reader";
-import { contributorName, foldName, shortDigest } from "@blindsort/sealed";
+import { contributorName, foldName, shortDigest, takenName } from "@blindsort/sealed";
 import { readTableFile } from "../files/table-file.ts";
 import type { Watch } from "../session.ts";
 
@@ -23,7 +23,12 @@ export interface Roster {
   table: Result;
 }
 
-export async function readRoster(path: string, read: ReadOptions, onNotice: Watch["onNotice"]): Promise<Roster> {
+export async function readRoster(
+  job: Job,
+  path: string,
+  read: ReadOptions,
+  onNotice: Watch["onNotice"],
+): Promise<Roster> {
   const table = await readTableFile(path, { ...EVERY_LINE, ...read }, ["name"]);
   for (const note of table.notes) onNotice?.(wordNote(note));
   if (table.rowCount === 0 || table.rowCount > MAX_CONTRIBUTORS) {
@@ -36,6 +41,8 @@ export async function readRoster(path: string, read: ReadOptions, onNotice: Watc
   const names = cellsIn(table, "name").flatMap(({ place, text }) => {
     try {
       const name = contributorName(text);
+      const taken = takenName(job, name);
+      if (taken) throw new InputError(taken);
       const first = firstPlaces.get(foldName(name));
       if (first) throw new InputError(`"${name}" is on ${first} too. Give each contributor a name of its own.`);
       firstPlaces.set(foldName(name), place);

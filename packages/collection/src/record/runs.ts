@@ -6,18 +6,20 @@
 // Version 1 has only "time", "job" and the files' names and digests.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { foldName } from "@blindsort/columns";
 import { InputError } from "@blindsort/errors";
-import { type Job, jobDigest, versionOf } from "@blindsort/job";
+import { type Job, jobDigest, MAX_JOB_BYTES, versionOf } from "@blindsort/job";
 import { questionsOf } from "@blindsort/query";
 import type { Label } from "@blindsort/sealed";
-import { codeOf, place } from "../disk.ts";
+import { codeOf, place, readStart } from "../disk.ts";
 
 const FORMAT = "blindsort-run";
 const VERSION = 2;
 const ID_LENGTH = 32;
+/** Over a kilobyte for each of the most contributors that a job takes, and room for the largest job's columns. */
+const MAX_BYTES = 16 * 2 ** 20 + MAX_JOB_BYTES;
 const FILE_NAME = /^[0-9a-f]{32}-/;
 
 export interface Run {
@@ -98,8 +100,14 @@ export function readRuns(folder: string): (Run | Unreadable)[] {
 
 function readRun(folder: string, fileName: string): Run | Unreadable {
   const path = join(folder, fileName);
+  const damaged = {
+    fileName,
+    problem: `${path}, the record of an earlier run, is damaged. Restore it from a backup, or give --again.`,
+  };
   try {
-    const { format, version, ...run } = JSON.parse(readFileSync(path, "utf8"));
+    const { size } = statSync(path);
+    if (size > MAX_BYTES) return damaged;
+    const { format, version, ...run } = JSON.parse(readStart(path, size).toString());
     if (version > VERSION) {
       const problem = `${path} has format version ${version}, and this blindsort reads up to ${VERSION}. Upgrade blindsort.`;
       return { fileName, problem };
@@ -111,6 +119,5 @@ function readRun(folder: string, fileName: string): Run | Unreadable {
   } catch {
     // Reported below, like any other damage.
   }
-  const problem = `${path}, the record of an earlier run, is damaged. Restore it from a backup, or give --again.`;
-  return { fileName, problem };
+  return damaged;
 }

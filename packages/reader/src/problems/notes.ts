@@ -57,7 +57,7 @@ const NOTES: Wording<Note, string> = {
     `${showPlace(at)}: column ${position} is called ${quote(name)}, since ${quote(written)} is taken.`,
   key: ({ column, type, empties, convention, doubt, because }) => {
     const remark = because ? messageOf(because)[0] : doubt ? showDoubt(doubt) : convention && CONVENTIONS[convention];
-    return `The key ${quote(column)} is ${formatType(type)}, with ${showEmpties(empties)}${remark ? ` ${remark}` : ""}`;
+    return `The column ${quote(column)} is ${formatType(type)}, with ${showEmpties(empties)}${remark ? ` ${remark}` : ""}`;
   },
   sortedAsText: ({ column, doubt }) =>
     `The job sorts ${quote(column)} as text. ${showDoubt(doubt)} If that is not meant, ask for a new job.`,
