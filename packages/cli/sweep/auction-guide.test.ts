@@ -34,6 +34,7 @@ test("24 dealers get what they would in the clear, and nothing shows how many bi
   expect(printed).toBe(clearInTheClear(bids, 2000));
   expect(blocks("csv")).toEqual([printed]);
 
+  expect(ended.stderr).toContain("Rows, padding included: alpha 0, beta 0, gamma 0, 24 contributors 120.");
   expect(new Set(dealers.map((name) => statSync(desk.path(`inbox/${name}.sealed`)).size)).size).toBe(1);
   expect(new Set(ended.stderr.match(/^Sorted .* among/gm))).toEqual(
     new Set(["Sorted 120 rows, padding included, among"]),

@@ -95,7 +95,8 @@ export async function withAgreement<T>(
     const { counts, contributors, plan } = agreement;
     const held = job.parties.map(({ name }, party) => `${name} ${counts[party]}`);
     if (contributors.count > 0) held.push(`${contributors.count} contributors ${contributors.rows}`);
-    session.onConnection?.(`Everyone is here, with the same job. Rows to sort: ${held.join(", ")}.`);
+    const rows = job.padRows === undefined ? "Rows to sort" : "Rows, padding included";
+    session.onConnection?.(`Everyone is here, with the same job. ${rows}: ${held.join(", ")}.`);
     if (session.onNotice) await warnIfLong(job, plan, session.onNotice);
     const result = await work(agreement);
     await mesh.close();
