@@ -28,7 +28,7 @@ export function participantCommands(job: Job, path: string): string[] {
     }),
   );
   if (job.orchestrator === undefined) return parties;
-  const output = receivers.includes(ORCHESTRATOR) && (isStudy(job) ? "result.xlsx" : "sorted.csv");
+  const output = receivers.includes(ORCHESTRATOR) && (isStudy(job) ? "result.xlsx" : "result.csv");
   return [...parties, command("orchestrate", { job: path, key: "orchestrator.key", mailbox, output })];
 }
 

@@ -32,6 +32,11 @@ const CASES = {
     tells: /"Head Cook" is also written "HEAD COOK"/,
     prints: [HEADER, "Head Cook,9,0.5,31200"],
   },
+  "a lot on which nobody bid": {
+    files: ["lot,bidder,bid\n1,north,\n2,north,740\n", "lot,bidder,bid\n1,south,\n2,south,815\n"],
+    args: "--group-by lot --by bid:desc --at 1:bidder --at 2:bid",
+    prints: ["lot,position,bidder,bid", "2,1,south,", "2,2,,740"],
+  },
   "doubled and invisible spaces": {
     files: [first("Head  Cook", "Night\u00a0Porter\u200b"), OTHER],
     tells: /joined/,

@@ -59,7 +59,7 @@ test.for([
 test.for([
   [{ to: ["beta"] }, ["--input alpha.csv", "--input beta.csv --output beta-result.csv"]],
   [{ to: ["alpha"], orchestrator: O }, ["--input alpha.csv --output alpha-result.csv", "--input beta.csv", ""]],
-  [{ minContributors: 5, orchestrator: O }, ["--sealed inbox", "--sealed inbox", "--output sorted.csv"]],
+  [{ minContributors: 5, orchestrator: O }, ["--sealed inbox", "--sealed inbox", "--output result.csv"]],
   [{ minContributors: 5, ranks: true }, Array(2).fill("--sealed inbox --replies outbox")],
 ])("the printed commands follow %j", ([job, options]) => {
   const commands = participantCommands({ parties: [{ name: "alpha" }, { name: "beta" }], ...job }, "my job.json");

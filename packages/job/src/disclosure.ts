@@ -129,7 +129,7 @@ function describeLies(job: Asked): string {
     outputs.some((output) => summedIn(output).length > 0) &&
       "If all owners in a group but one enter zeros, its sum or mean gives that one's away.",
     inviter !== undefined &&
-      `This job takes only contributors invited by ${inviter === ORCHESTRATOR ? "the orchestrator" : inviter}, who can read no file, but could replace one or make up contributors.`,
+      `This job takes only contributors invited by ${inviter === ORCHESTRATOR ? "the orchestrator" : inviter}, who can open no sealed file alone, but could replace one, make up contributors, or point a link at an altered page.`,
     minContributors !== undefined &&
       inviter === undefined &&
       "A file sealed under a made-up name counts as an owner too, so at least one honest party must check who sent each file.",

@@ -38,7 +38,13 @@ export function prepareRows(job: Asked, table: Table | undefined): OwnRows {
     : table;
   const real = kept.rowCount;
   if (real > rowLimit(job))
-    throw new FileError({ code: "overRowLimit", file: table.name, rows: real, limit: rowLimit(job) });
+    throw new FileError({
+      code: "overRowLimit",
+      file: table.name,
+      rows: real,
+      limit: rowLimit(job),
+      padded: job.padRows !== undefined,
+    });
   checkSize(job, job.padRows ?? real);
   const rows = encodeRows(kept, row.fields, row.bits);
   for (const output of outputs) {

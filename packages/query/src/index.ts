@@ -1,16 +1,14 @@
 export { type ColumnRequest, makeInquiry, requestColumns, withLabels } from "./ask.ts";
-export { enforce, listed, OptionError } from "./faults.ts";
+export { listed, OptionError } from "./faults.ts";
 export {
   checkPlaces,
   commonFractions,
-  type Fraction,
   fractionOf,
   MAX_QUANTILE_PLACES,
   normaliseQuantile,
   quantilePlaces,
 } from "./fractions.ts";
 export {
-  type DeclaredColumn,
   type Inquiry,
   type Intake,
   isStudy,
@@ -25,10 +23,9 @@ export {
   type Security,
   type Study,
 } from "./inquiry.ts";
-export { checkSize, MAX_OWNER_BYTES } from "./limits.ts";
+export { checkSize } from "./limits.ts";
 export { checkEngine, checkMethod } from "./option-rules.ts";
 export {
-  flagOf,
   type JobOptions,
   OPTIMIZE_CHOICES,
   OT_CHOICES,
@@ -36,7 +33,6 @@ export {
   PARTY_ROWS_CHOICES,
   type PartyRows,
   QUESTION_OPTIONS,
-  type QuestionOptions,
   SECURITY_CHOICES,
   type StudyOptions,
   splitList,
@@ -48,6 +44,6 @@ export { type Answer, answersOf, trimmedRows, withRanks } from "./results.ts";
 export { addBits, blankRows, readNumber } from "./row-bits.ts";
 export { pack, sortableRow, TIE_BREAK_BITS, type Unplaced } from "./rows.ts";
 export { checkInquiry, MAX_CAPTION } from "./rules.ts";
-export { isBelow, MAX_QUESTIONS, MAX_SHOWN_NAME, overlapping, trimOf } from "./study.ts";
+export { MAX_QUESTIONS, MAX_SHOWN_NAME, overlapping, trimOf } from "./study.ts";
 export { addHashes, othersOf, tiesByHash, tiesOf } from "./ties.ts";
 export { cautions, describeOutput, describeShortfall, sentences, showsOwners } from "./words.ts";

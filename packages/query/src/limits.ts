@@ -4,7 +4,7 @@ import { about } from "./faults.ts";
 import { type Inquiry, OWNER, questionsOf } from "./inquiry.ts";
 
 /** In UTF-8. */
-export const MAX_OWNER_BYTES = 256;
+const MAX_OWNER_BYTES = 256;
 const COUNTER_BYTES = 64;
 /** All that is revealed of one group. The widest that a batch of openings holds. */
 const MAX_RECORD_BYTES = 256 * 1024;

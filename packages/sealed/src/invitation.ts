@@ -25,7 +25,7 @@ const SECRET_BYTES = 16;
 const CHECK_BYTES = 3;
 export const KEY_BYTES = 32;
 export const SIGNATURE_BYTES = 64;
-export const PASS_BYTES: number = 2 * KEY_BYTES + SIGNATURE_BYTES;
+const PASS_BYTES = 2 * KEY_BYTES + SIGNATURE_BYTES;
 /** What precedes an Ed25519 key in its SubjectPublicKeyInfo (RFC 8410), of which a fingerprint is the hash. */
 const SPKI_START = hexToBytes("302a300506032b6570032100");
 

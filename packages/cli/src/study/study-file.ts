@@ -32,7 +32,7 @@ export async function readStudyFile(path: string): Promise<StudyFile> {
   return parseStudy(bytes, path);
 }
 
-export function parseStudy(bytes: Uint8Array, path: string): StudyFile {
+function parseStudy(bytes: Uint8Array, path: string): StudyFile {
   if (bytes.length > MAX_BYTES) {
     throw new InputError(
       `${showControls(path)} is larger than a study may be, 1 MiB. Check the path, or shorten its lists.`,

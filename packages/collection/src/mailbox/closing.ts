@@ -9,7 +9,7 @@ import { InputError } from "@blindsort/errors";
 import { clearDrafts, codeOf } from "../disk.ts";
 import { entriesOf, MAILBOX_FOLDER } from "../folder.ts";
 
-export function markOf(folder: string): string {
+function markOf(folder: string): string {
   return join(folder, MAILBOX_FOLDER, "closed");
 }
 

@@ -61,7 +61,7 @@ export type Problem =
   | { code: "idleOption"; flag: "relabel" | "round"; column: string; type: ColumnType }
   | { code: "lockFile" | "damagedWorkbook" | "tooManyRows"; file: string }
   | { code: "overLimit"; file: string; limit: Limit }
-  | { code: "overRowLimit"; file: string; rows: number; limit: number }
+  | { code: "overRowLimit"; file: string; rows: number; limit: number; padded: boolean }
   | { code: "negativeQuantities"; at: Place; column: string; lines: number[] }
   | { code: "notATable"; file: string; format: string }
   | { code: "sheetTooLarge"; file: string; rows: number; columns: number }

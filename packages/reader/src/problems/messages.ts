@@ -78,10 +78,10 @@ export const MESSAGES: Wording<Problem, Message> = {
     `${file} has more than ${MAX_ROWS.toLocaleString("en")} rows, the limit for a job.`,
     "sort fewer rows",
   ],
-  overRowLimit: ({ file, rows, limit }) => [
+  overRowLimit: ({ file, rows, limit, padded }) => [
     `${file} has ${rows} rows, and this job takes at most ${limit} from one owner.`,
     "take some out",
-    newJob("raise --max-rows or --pad-rows", "that takes more"),
+    newJob(`raise ${padded ? "--pad-rows" : "--max-rows"}`, "that takes more"),
   ],
   negativeQuantities: ({ at, column, lines }) => [
     `${showPlace(at, lines)}: a quantity under ${quote(column)} is negative.`,
