@@ -1,6 +1,17 @@
 import { defineConfig } from "vitest/config";
 
-const TESTS = { include: ["packages/*/test/**/*.test.ts"], testTimeout: 60_000 };
+/** Their tests open no socket and leave no listener or mock, so they can share workers and load each module once. */
+const PURE = "{columns,job,page,planner,reader,report,schedule,sealed}";
+
+const PROJECTS = [
+  {
+    name: "isolated",
+    include: ["packages/*/test/**/*.test.ts"],
+    exclude: [`packages/${PURE}/**`, "**/node_modules/**"],
+  },
+  { name: "pure", include: [`packages/${PURE}/test/**/*.test.ts`], isolate: false },
+];
+const TESTS = { projects: PROJECTS.map((test) => ({ extends: true, test })), testTimeout: 60_000 };
 const SWEEPS = { include: ["packages/*/sweep/**/*.test.ts"], testTimeout: 600_000, passWithNoTests: true };
 
 export default defineConfig(({ mode }) => ({

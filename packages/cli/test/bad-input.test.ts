@@ -23,6 +23,8 @@ test.concurrent.for([
   ["a.csv a.csv a.csv b.csv --by pay --column pay:int32 --output out.csv", /b\.csv line 4, .*--column pay:/],
   ["a.csv b.csv --by pay --security malicious", /needs three parties.*--helper/],
   ["a.csv b.csv --by pay --min-contributors 5", /asks for 5 files, not 2/],
+  ["a.csv b.csv --by pay --max-rows 1", /b\.csv has 2 rows, .* raise --max-rows\.\n$/],
+  ["a.csv b.csv --by pay --pad-rows 1", /b\.csv has 2 rows, .* raise --pad-rows\.\n$/],
 ])("run %s is refused", async ([line, message], context) => {
   const desk = new Desk(context, FILES);
   expectFailure(await desk.run(`run ${line}`), 2, message);

@@ -125,12 +125,9 @@ test("an owner refuses its own negative quantity, and more rows than the job tak
   await expect(runStudy(ask({ by: ["u"], fill: "q:10" }), [rows({}, { q: -1n }), [], []])).rejects.toThrow(
     /line 3: a quantity under "q" is negative/,
   );
-  for (const [flag, limit] of [
-    ["--max-rows", { maxRows: 2 }],
-    ["--pad-rows", { padRows: 2 }],
-  ]) {
+  for (const limit of [{ maxRows: 2 }, { padRows: 2 }]) {
     await expect(runStudy({ ...ask({ count: true }), ...limit }, [rows({}, {}, {}), [], []])).rejects.toThrow(
-      new RegExp(`has 3 rows, and this job takes at most 2.*raise ${flag}\\.`),
+      "has 3 rows, and this job takes at most 2",
     );
   }
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Desk, succeeded } from "./desk.ts";
+import { Desk, succeeded } from "../test/desk.ts";
 
 const json = async (desk, line) => JSON.parse(succeeded(await desk.run(`${line} --format json`)));
 

@@ -8,9 +8,9 @@ import { connect as connectTls } from "node:tls";
 import { generateIdentity } from "@blindsort/transport";
 import { expect, test } from "vitest";
 import { tlsOptions } from "../../transport/src/connection.ts";
-import { Consortium, freePort, HOST } from "./consortium.ts";
-import { Desk, expectFailure, succeeded } from "./desk.ts";
-import { OFFICES } from "./offices.ts";
+import { Consortium, freePort, HOST } from "../test/consortium.ts";
+import { Desk, expectFailure, succeeded } from "../test/desk.ts";
+import { OFFICES } from "../test/offices.ts";
 
 test.concurrent("keygen, init and the commands that init prints give each owner its ranks", async (context) => {
   const desk = new Desk(context, { "alpha.csv": OFFICES["a.csv"], "beta.csv": OFFICES["b.csv"] });

@@ -1,7 +1,7 @@
 // All rows are made up.
 
 import { expect, test } from "vitest";
-import { Desk, expectFailure, succeeded } from "./desk.ts";
+import { Desk, expectFailure, succeeded } from "../test/desk.ts";
 
 const FILES = { "a.csv": "bid,note\n-5,=1+1\n", "b.csv": "bid,note\n9007199254740993,@sum\n3,\n" };
 const RUN = "run a.csv b.csv --helper --by bid --schedule merge --optimize rounds";

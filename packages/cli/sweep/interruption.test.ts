@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { killable, watchSignals } from "../src/interruption.ts";
-import { Desk, expectFailure } from "./desk.ts";
-import { OFFICES } from "./offices.ts";
+import { Desk, expectFailure } from "../test/desk.ts";
+import { OFFICES } from "../test/offices.ts";
 
 /** The warning comes once all are connected. The run then mostly waits on its links. */
 async function longRun(context) {

@@ -1,7 +1,7 @@
 // A closed terminal ends a run, unless it was started under nohup. The terminal comes from util-linux's `script`.
 
 import { expect, test, vi } from "vitest";
-import { Desk } from "./desk.ts";
+import { Desk } from "../test/desk.ts";
 
 const FILES = { "a.csv": "2\n", "b.csv": "1\n" };
 const RUN = '"$NODE" "$COMMAND" run a.csv b.csv --helper --schedule merge --output out.csv';

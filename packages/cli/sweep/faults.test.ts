@@ -3,8 +3,8 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, test } from "vitest";
-import { Consortium, HOST } from "./consortium.ts";
-import { expectFailure } from "./desk.ts";
+import { Consortium, HOST } from "../test/consortium.ts";
+import { expectFailure } from "../test/desk.ts";
 
 /** Hundreds of thousands of rounds, so that it is still running when the fault comes. */
 const ENDLESS = { column: ["pay:uint64"], schedule: "shellsort-paper", repetitions: 1000, optimize: "bytes" };

@@ -6,8 +6,8 @@ import { expect, test } from "vitest";
 import { openInbox } from "../../collection/src/inbox.ts";
 import { writeReplies } from "../../collection/src/outbox.ts";
 import { openReplyFile } from "../src/contributors/open-reply.ts";
-import { expectFailure, succeeded } from "./desk.ts";
-import { contribute, openSurvey, runSurvey } from "./survey.ts";
+import { expectFailure, succeeded } from "../test/desk.ts";
+import { contribute, openSurvey, runSurvey } from "../test/survey.ts";
 
 const ALPHA = "party --job job.json --key alpha.key --sealed inbox";
 

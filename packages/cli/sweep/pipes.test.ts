@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Desk, expectFailure, succeeded } from "./desk.ts";
+import { Desk, expectFailure, succeeded } from "../test/desk.ts";
 
 test.concurrent("standard input and a shell's <(…) are inputs, and their ranks get usable names", async (context) => {
   const desk = new Desk(context);
