@@ -85,10 +85,8 @@ export class Pass {
     const slots = new Slots(engine, circuit.slots, count);
     const lists = new Map<RowOf | undefined, Positions>([[undefined, Positions.range(workspace, first, count)]]);
     for (const end of [...this.#sources, ...this.#targets]) {
-      if (!("at" in end) || !end.at || lists.has(end.at)) continue;
-      const rows = new Uint32Array(count);
-      for (let lane = 0; lane < count; lane++) rows[lane] = end.at(first + lane);
-      lists.set(end.at, Positions.of(workspace, rows));
+      if ("at" in end && end.at && !lists.has(end.at))
+        lists.set(end.at, Positions.of(workspace, rowsOf(end.at, first, count)));
     }
     const inTurn = (all: readonly number[]): ((planes: number) => number[]) => {
       let end = 0;
@@ -120,6 +118,13 @@ export class Pass {
       }
     }
   }
+}
+
+/** A loop over lanes stands in a small function, since V8 compiles its whole host again for each new `at`. */
+function rowsOf(at: RowOf, first: number, count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let lane = 0; lane < count; lane++) rows[lane] = at(first + lane);
+  return rows;
 }
 
 function publicNumbers(engine: Engine, bits: number, value: ValueOf, lanes: number): SharedBits {
