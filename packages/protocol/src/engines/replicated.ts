@@ -5,7 +5,7 @@
 
 import { type Channel, MAX_MESSAGE_BYTES } from "../channel.ts";
 import { free } from "../shares/free.ts";
-import { AES_PIECE_BYTES, type KeyStream } from "../shares/keystream.ts";
+import { type KeyStream, STREAM_PIECE_BYTES } from "../shares/keystream.ts";
 import { planeBytes } from "../shares/planes.ts";
 import { SharedBits } from "../shares/shared-bits.ts";
 import { type Region, Workspace } from "../shares/workspace.ts";
@@ -98,7 +98,7 @@ export class ReplicatedEngine implements Engine {
 
   /** Adds αᵢ = F(kᵢ) ⊕ F(kᵢ₊₁). The three parties' α add up to zero. */
   #addZeroShare(region: Region): Region {
-    for (const piece of region.pieces(AES_PIECE_BYTES)) {
+    for (const piece of region.pieces(STREAM_PIECE_BYTES)) {
       const halfMasked = this.#ownStream.mask(piece.bytes);
       piece.absorb(this.#nextStream.mask(halfMasked));
       free(halfMasked);

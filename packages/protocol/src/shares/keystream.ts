@@ -5,8 +5,13 @@ export const KEY_BYTES = 16;
 
 /** Node's AES is fastest on pieces of about this size. */
 export const AES_PIECE_BYTES = 64 * 1024;
+/**
+ * No multiple of 4 KiB. Node copies a cipher's output to the next block of memory, and in counter mode that would then
+ * lie 16 bytes past a whole number of pages. On AMD's processors such a copy takes longer than the AES.
+ */
+export const STREAM_PIECE_BYTES: number = AES_PIECE_BYTES - 2048;
 const READ_AHEAD_BYTES = 1024;
-const ZEROS = new Uint8Array(AES_PIECE_BYTES);
+const ZEROS = new Uint8Array(STREAM_PIECE_BYTES);
 const NOTHING = new Uint8Array(0);
 
 /**

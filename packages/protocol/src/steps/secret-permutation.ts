@@ -9,7 +9,7 @@ import type { Engine } from "../engines/engine.ts";
 import type { Streams } from "../engines/ring-keys.ts";
 import { receiveRegion, sendRegion } from "../engines/transfer.ts";
 import { batches } from "../shares/batches.ts";
-import { AES_PIECE_BYTES, type KeyStream } from "../shares/keystream.ts";
+import { type KeyStream, STREAM_PIECE_BYTES } from "../shares/keystream.ts";
 import { wordsPerRow } from "../shares/planes.ts";
 import type { StripArguments } from "../shares/replicated-kernels.ts";
 import type { SharedRows } from "../shares/shared-rows.ts";
@@ -117,7 +117,7 @@ export class SecretPermutation {
 function drawPermutation(workspace: Workspace, stream: KeyStream, count: number): Region {
   const list = workspace.allocate(4 * count);
   workspace.scopeSync(() => {
-    const random = workspace.allocate(Math.min(4 * count, AES_PIECE_BYTES));
+    const random = workspace.allocate(Math.min(4 * count, STREAM_PIECE_BYTES));
     for (let placed = 0; placed < count; ) {
       placed = workspace.kernels.drawSwaps(list.address, placed, count, stream.fill(random).address, random.length / 4);
     }
