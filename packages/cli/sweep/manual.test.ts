@@ -43,6 +43,15 @@ test.for(["input", "commands", "schedules"])("the commands of %s.md run, with fe
   if (page === "schedules") expect(desk.read("network.svg")).toBe(read("docs/network.svg"));
 });
 
+test("the benchmarks run, with fewer rows and trials", async (context) => {
+  const script = shellBlocks("docs/benchmarks.md")
+    .join("")
+    .replaceAll("npx ", "")
+    .replace(/--(rows|runs) \S+/g, "--$1 256");
+  expect(script).toContain("blindsort bench");
+  succeeded(await deskWithExamples(context, "examples").bash(`set -e\n${script}`));
+});
+
 test("the guide to separate machines gives the median, with loopback for its hosts", async (context) => {
   const steps = shellBlocks("docs/deploy.md").filter((block) => !block.startsWith("npm "));
   const together = steps.pop().replace(/^blindsort party .*/gm, "$& &");
