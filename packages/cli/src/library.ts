@@ -8,6 +8,7 @@ import { type Answer, isStudy } from "@blindsort/query";
 import { createSchedule, type ScheduleName } from "@blindsort/schedule";
 import { type OpenOptions, openReplyFile } from "./contributors/open-reply.ts";
 import { type Sealed, type SealOptions, sealFile } from "./contributors/seal-file.ts";
+import { checkPaths, checkRunArguments } from "./library-arguments.ts";
 import { launch, type RunOptions } from "./local/launch.ts";
 import { openSession, type PeerOptions } from "./session.ts";
 import { namedTables } from "./study/named-tables.ts";
@@ -56,12 +57,14 @@ export interface Network {
 
 /** Sorts or queries files on this machine. Under `ranks`, `ranked` has each file's rows with their ranks. */
 export async function run(files: readonly string[], options: RunOptions = {}): Promise<Revealed & { ranked: Table[] }> {
+  checkRunArguments(files, options);
   const { job, ranked, ...outcome } = await withStudy(options, (all) => launch(files, all));
   return { ...asRevealed(job, outcome), ranked: ranked.map(asTable) };
 }
 
 /** Takes part in a job. A receiver gets the result with its `stats`. Under `ranks`, an owner gets its ranked rows. */
 export async function party(options: PartyOptions): Promise<(Tables & { stats?: Stats }) | undefined> {
+  checkPaths(options, "job", "key");
   const session = await openSession(options, "party");
   const { ranked, outcome, sendReplies } = await takePart(session, options);
   const result = outcome ? asRevealed(session.job, outcome, ranked) : ranked && asTables(session.job, [], ranked);
@@ -74,6 +77,7 @@ export async function party(options: PartyOptions): Promise<(Tables & { stats?: 
 
 /** Receives a job's result. */
 export async function orchestrate(options: OrchestrateOptions): Promise<Revealed> {
+  checkPaths(options, "job", "key");
   const session = await openSession(options, "orchestrator");
   const outcome = await attend(session, options);
   if (receiversOf(session.job).includes(ORCHESTRATOR)) return asRevealed(session.job, outcome);
@@ -81,12 +85,14 @@ export async function orchestrate(options: OrchestrateOptions): Promise<Revealed
 }
 
 /** Seals a contributor's rows for a job's parties, offline unless it is to `send` them. Under `ranks` it also writes the secret receipt. */
-export function seal(options: SealOptions): Promise<Sealed> {
+export async function seal(options: SealOptions): Promise<Sealed> {
+  checkPaths(options, "job", "input");
   return sealFile(options);
 }
 
 /** A contributor's own rows, with the ranks from a party's reply. */
 export async function open(options: OpenOptions): Promise<Table> {
+  checkPaths(options, "receipt");
   return asTable(await openReplyFile(options));
 }
 

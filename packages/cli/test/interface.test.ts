@@ -46,6 +46,22 @@ test.concurrent("the library rejects with the command's message and exit code", 
   expect(error).toMatchObject({ exitCode: 2, message: expect.stringContaining("--top cannot be 0") });
 });
 
+test.each([
+  ["run", ["a.csv"], "an array of paths"],
+  ["run", [[1, 2]], "an array of paths"],
+  ["run", [["a.csv"], { select: "role" }], 'select is an array. Write ["role"]'],
+  ["run", [["a.csv"], { quantiles: 0.5 }], "quantiles is an array. Write [0.5]"],
+  ["party", [], "job is missing"],
+  ["orchestrate", [{ job: "job.json" }], "key is missing"],
+  ["seal", [{ job: "job.json" }], "input is missing"],
+  ["open", [{ reply: "a.reply" }], "receipt is missing"],
+])("the library's %s says what is wrong with %j", async (name, given, remedy) => {
+  await expect({ ...library }[name](...given)).rejects.toMatchObject({
+    exitCode: 2,
+    message: expect.stringContaining(remedy),
+  });
+});
+
 test.concurrent.for(["shellsort", "shellsort-swiss", "batcher"])(
   "network's JSON for %s sorts, in disjoint pairs, and equals the library's schedule",
   async (name, context) => {
