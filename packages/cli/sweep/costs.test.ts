@@ -19,6 +19,21 @@ test.concurrent.for([
   }
 });
 
+test.concurrent.for([
+  [3, "merge"],
+  [4, "batcher"],
+])("merge over %i contributors is priced and reported as the %s that runs", async ([owners, schedule], context) => {
+  const files = Object.fromEntries(Array.from({ length: owners }, (_, n) => [`c${n}.csv`, `pay\n${n}\n9\n7\n`]));
+  const desk = new Desk(context, files);
+  const job = "--column pay:uint4 --by pay --schedule merge";
+  const [planned] = await json(desk, `plan ${job} --rows ${3 * owners} --contributors ${owners}`);
+  succeeded(await desk.run(`run c*.csv ${job} --min-contributors 2 --stats stats.json`));
+  const { comparators, layers, phases, ...run } = JSON.parse(desk.read("stats.json"));
+  expect(run.schedule).toBe(schedule);
+  const sort = { rounds: phases.sort.rounds, bytes: phases.sort.bytes };
+  expect(planned).toMatchObject({ schedule, comparators, layers, phases: { sort } });
+});
+
 test.concurrent("plan answers for 2^24 rows, and names the cheapest schedule", async (context) => {
   const table = succeeded(await new Desk(context).run("plan --rows 2^24 --parties 2,3 --schedule all --rtt 40"));
   expect(table.match(/^ +[23] +16,777,216 /gm)).toHaveLength(10);
