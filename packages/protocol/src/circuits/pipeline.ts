@@ -13,7 +13,7 @@
 
 import type { RunLayer } from "@blindsort/schedule";
 import type { Bill, CostModel } from "../cost.ts";
-import type { Engine, Operands } from "../engines/engine.ts";
+import { type Engine, isPartZero, type Operands } from "../engines/engine.ts";
 import { batchLanes } from "../shares/batches.ts";
 import { planeBytes } from "../shares/planes.ts";
 import type { SharedBits } from "../shares/shared-bits.ts";
@@ -81,9 +81,9 @@ export function billPipeline(bill: Bill, { parties, keyBits, rowBits }: CostMode
 }
 
 /** Whoever holds part 0 flips it. */
-function negate({ seat, parties, workspace }: Engine, { parts }: SharedBits): void {
-  const first = parts.find((_, held) => (seat.self + held) % parties === 0);
-  first?.add(workspace.allocate(first.length).fill(0xff));
+function negate(engine: Engine, { parts }: SharedBits): void {
+  const first = parts.find((_, held) => isPartZero(engine, held));
+  first?.add(engine.workspace.allocate(first.length).fill(0xff));
 }
 
 /** Runs all the layers. The key is at the top of the row, and `fitsPipeline` must hold. */

@@ -60,6 +60,11 @@ export interface Engine {
   release(x: SharedBits): Promise<Region>;
 }
 
+/** Whether this party's `held`th part of a secret is part 0, the one that takes public values. */
+export function isPartZero({ seat, parties }: Engine, held: number): boolean {
+  return (seat.self + held) % parties === 0;
+}
+
 /** Who is to learn a secret. */
 export interface Receivers {
   /** The link to a participant that is no party, and that calls `collectCells`. */

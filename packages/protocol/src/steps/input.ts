@@ -1,4 +1,4 @@
-import type { Engine } from "../engines/engine.ts";
+import { type Engine, isPartZero } from "../engines/engine.ts";
 import { batches, streamLanes } from "../shares/batches.ts";
 import { type PlainRows, someRows, toPlanes } from "../shares/planes.ts";
 import { SharedBits } from "../shares/shared-bits.ts";
@@ -54,10 +54,10 @@ export function enterParts(
 }
 
 /** Public planes as a sharing: part 0 is a copy of them, and the others are 0. No message, so nobody can lie. */
-export function constant({ workspace, seat, parties, partsHeld }: Engine, planes: Region, lanes: number): SharedBits {
-  const parts = Array.from({ length: partsHeld }, (_, held) => {
-    const part = workspace.allocate(planes.length);
-    return (seat.self + held) % parties === 0 ? part.set(planes) : part.clear();
+export function constant(engine: Engine, planes: Region, lanes: number): SharedBits {
+  const parts = Array.from({ length: engine.partsHeld }, (_, held) => {
+    const part = engine.workspace.allocate(planes.length);
+    return isPartZero(engine, held) ? part.set(planes) : part.clear();
   });
   return new SharedBits(parts, lanes);
 }

@@ -15,7 +15,7 @@ export class Slots implements Gates {
     this.#stride = planeBytes(lanes);
     this.#planes = SharedBits.blank(engine.workspace, engine.partsHeld, count, lanes);
     const zerosAndOnes = engine.workspace.allocate(2 * this.#stride).clear();
-    zerosAndOnes.slice(this.#stride).bytes.fill(0xff);
+    zerosAndOnes.slice(this.#stride).fill(0xff);
     this.put([0, 1], constant(engine, zerosAndOnes, lanes));
   }
 
