@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { codeOf, place } from "@blindsort/collection/disk";
 import { checkHasInviter, mailboxAddress } from "@blindsort/collection/reach";
 import { formatResult, matchName, type Result } from "@blindsort/columns";
@@ -12,14 +12,14 @@ import type { Command } from "commander";
 import { identify } from "../announce.ts";
 import { tableDestination } from "../arguments.ts";
 import { type Roster, readRoster } from "../contributors/lists.ts";
-import { checkDestinations } from "../files/destinations.ts";
+import { checkDestinations, isStream } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { isLoopback } from "../listening.ts";
 import { withExample } from "../options.ts";
 import { writeTo } from "../output.ts";
 import { confirmKey, findEntry } from "../own-entry.ts";
 import { addReadOptions, type ReadFlags, readOptionsFor } from "../read-options.ts";
-import { isWorkbook } from "../results/tables.ts";
+import { formatOf, isWorkbook } from "../results/tables.ts";
 import { note } from "../terminal.ts";
 
 const LINK = "link";
@@ -133,16 +133,11 @@ async function writeSecret(path: string, table: Result, signal: AbortSignal): Pr
 async function format(path: string, result: Result): Promise<Uint8Array> {
   if (isWorkbook(path))
     return (await import("../results/workbook.ts")).formatWorkbook([{ name: "invitations", result }]);
-  const options = { format: /\.json$/i.test(path) ? "json" : "csv", escape: true, terminal: false } as const;
+  const options = { format: formatOf({ output: path }), escape: true, terminal: false };
   return Buffer.concat(
     Array.from(
       formatResult(result, options, () => {}),
       (chunk) => Buffer.from(chunk),
     ),
   );
-}
-
-/** Standard output may be a plain file too, but the shell has opened it. */
-function isStream(path: string): boolean {
-  return /^\/dev\/(?:std|fd\/)/.test(path) || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 }

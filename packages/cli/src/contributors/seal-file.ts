@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { codeOf, place } from "@blindsort/collection/disk";
 import { carrier } from "@blindsort/collection/reach";
 import { InputError } from "@blindsort/errors";
@@ -17,7 +17,7 @@ import {
   seal,
   shortDigest,
 } from "@blindsort/sealed";
-import { checkDestinations } from "../files/destinations.ts";
+import { checkDestinations, isStream } from "../files/destinations.ts";
 import { readJobFile } from "../files/job-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { noteKeys } from "../holding.ts";
@@ -67,7 +67,7 @@ export async function sealFile(options: SealOptions, onJob?: (job: Job) => void)
     typeof who !== "string" && options.send ? new MailboxClient(job, who.mailbox, who, carrier(options)) : undefined;
   const { out = fileNameFor(name, "sealed") } = options;
   const receiptPath = givesRanks(job) ? `${out.replace(/\.sealed$/i, "")}.receipt` : undefined;
-  if (receiptPath && (out.startsWith("/dev/std") || (existsSync(out) && !statSync(out).isFile()))) {
+  if (receiptPath && isStream(out)) {
     throw new InputError(`This job needs a receipt beside --out, and ${out} is not a plain file. Name a file.`);
   }
   if (/\.receipt$/i.test(out)) throw new InputError(`${out} is a name for a receipt. End --out in .sealed.`);

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "@blindsort/errors";
@@ -20,6 +21,11 @@ export async function checkDestinations(outputs: Paths, inputs: Paths): Promise<
     if (conflict) throw new InputError(`${output} is ${conflict}, and would be overwritten. Choose another path.`);
     taken.set(place, "already an output of this command");
   }
+}
+
+/** Whether it is no plain file to replace. Standard output may be a plain file too, but the shell has opened it. */
+export function isStream(path: string): boolean {
+  return /^\/dev\/(?:std|fd\/)/.test(path) || (existsSync(path) && !statSync(path).isFile());
 }
 
 /** One spelling for each file, whether or not it exists yet. */

@@ -53,7 +53,7 @@ function statOrNothing(path: string): ReturnType<typeof statSync> {
   }
 }
 
-function formatOf({ output, format }: TableFlags): "csv" | "json" {
+export function formatOf({ output, format }: Pick<TableFlags, "output" | "format">): "csv" | "json" {
   return format ?? (/\.json$/i.test(output ?? "") ? "json" : "csv");
 }
 
