@@ -50,11 +50,11 @@ export function compareGreetings(self: string, own: Buffer, received: ReadonlyMa
         `${peer} speaks another version of the protocol. Install the same blindsort everywhere.`,
       );
     }
+    if (own.compare(greeting, HASH_AT, own.length, HASH_AT) === 0) return [];
     const fields = JOB_FIELDS.filter((_, index) => {
       const at = DIGESTS_AT + index * DIGEST_BYTES;
       return own.compare(greeting, at, at + DIGEST_BYTES, at, at + DIGEST_BYTES) !== 0;
     });
-    if (own.compare(greeting, HASH_AT, own.length, HASH_AT) === 0) return [];
     return { peer, text: `from ${peer}'s in ${listed(fields.map((field) => `"${field}"`)) || "some field"}` };
   });
   if (differences.length === 0) return;
