@@ -12,14 +12,12 @@ import * as library from "../src/library.ts";
 import { freePort } from "../test/consortium.ts";
 import { Desk, expectFailure, succeeded } from "../test/desk.ts";
 import { openSurvey } from "../test/survey.ts";
-
-const inRoot = (path) => new URL(`../../../${path}`, import.meta.url);
+import { blocksIn, inRoot, onFreePorts, read } from "./guide.ts";
 
 /** The blocks of docs/mailbox.md, on free ports. */
 async function manual() {
-  let text = readFileSync(inRoot("docs/mailbox.md"), "utf8");
-  for (const port of [7001, 7002, 7003, 8080]) text = text.replaceAll(`:${port}`, `:${await freePort()}`);
-  const blocks = (kind) => Array.from(text.matchAll(new RegExp(`\`\`\`${kind}\n([^\`]*)`, "g")), ([, block]) => block);
+  const text = await onFreePorts(read("docs/mailbox.md"));
+  const blocks = blocksIn(text);
   return { sh: blocks("sh"), result: blocks("csv")[0], nginx: blocks("nginx")[0], url: /URL=(\S+)/.exec(text)[1] };
 }
 

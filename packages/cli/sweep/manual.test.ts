@@ -2,18 +2,18 @@
 // sweeps of their own. Installing and Compose are in .ci/.
 
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { freePort } from "../test/consortium.ts";
 import { Desk, succeeded } from "../test/desk.ts";
+import { blocksOf, read } from "./guide.ts";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
-const read = (path) => readFileSync(join(root, path), "utf8");
 const pages = ["README.md", ...readdirSync(join(root, "docs")).flatMap((n) => (n.endsWith(".md") ? `docs/${n}` : []))];
-const shellBlocks = (page) => Array.from(read(page).matchAll(/```sh\n([^`]*)/g), ([, block]) => block);
+const shellBlocks = (page) => blocksOf(page)("sh");
 
 function deskWithExamples(context, folder) {
   const desk = new Desk(context);

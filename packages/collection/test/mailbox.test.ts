@@ -82,6 +82,15 @@ class Post extends Survey {
     upload.on("error", () => {}).flushHeaders();
     return { upload, status: once(upload, "response").then(([{ statusCode }]) => statusCode) };
   }
+
+  /** An upload that the mailbox has taken up, and whose `bytes` are still to be written. */
+  async stall(name) {
+    const invitation = this.invite(name);
+    const { bytes } = await this.seal(invitation);
+    const begun = await this.begin(invitation, bytes);
+    await vi.waitUntil(() => this.drafts().length > 0, PATIENCE_MS);
+    return { invitation, bytes, ...begun };
+  }
 }
 
 const fault = (promise) =>
@@ -135,10 +144,7 @@ test("no request works twice, even after a restart", async (context) => {
 
 test("a slow upload does not replace one that began later", async (context) => {
   const post = await Post.open(context);
-  const acme = post.invite("acme");
-  const { bytes } = await post.seal(acme);
-  const { upload, status } = await post.begin(acme, bytes);
-  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
+  const { bytes, upload, status } = await post.stall("acme");
   const later = await post.send("acme", [2]);
   upload.end(bytes);
   expect([await status, post.stored("acme")]).toEqual([409, later.bytes]);
@@ -179,10 +185,7 @@ test("one sender has at most four uploads open", async (context) => {
 
 test("idle connections push out each other, and no upload", async (context) => {
   const post = await Post.open(context);
-  const acme = post.invite("acme");
-  const { bytes } = await post.seal(acme);
-  const { upload, status } = await post.begin(acme, bytes);
-  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
+  const { bytes, upload, status } = await post.stall("acme");
   const idle = Array.from({ length: MOST_STRANGERS + 1 }, () =>
     connect(post.port, "127.0.0.1")
       .on("error", () => {})
@@ -214,17 +217,14 @@ test("only a party gets the files or leaves replies", async (context) => {
 
 test("closing from outside stops even an upload that is under way, for good", async (context) => {
   const post = await Post.open(context);
-  const acme = post.invite("acme");
-  const { bytes } = await post.seal(acme);
-  const { upload, status } = await post.begin(acme, bytes);
-  await vi.waitUntil(() => post.drafts().length > 0, PATIENCE_MS);
+  const { invitation, bytes, upload, status } = await post.stall("acme");
   closeMailbox(post.folder);
   expect(post.drafts()).toEqual([]);
   upload.end(bytes);
   expect(await status).toBe(410);
   await post.stop();
   await post.start({ closes: new Date("2999-01-01") });
-  await expect(post.client(acme).ask("send", bytes)).rejects.toThrow(
+  await expect(post.client(invitation).ask("send", bytes)).rejects.toThrow(
     "has closed, and takes no more files. Contact: Ann",
   );
   expect(post.list("inbox")).toEqual([".mailbox"]);
